@@ -1,0 +1,1 @@
+"""Preventive-maintenance and asset decisions from failure mechanisms and field data."""

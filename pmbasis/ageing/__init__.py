@@ -1,0 +1,1 @@
+"""Published ageing models on arrays: no files, no printing."""

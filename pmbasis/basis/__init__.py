@@ -1,0 +1,1 @@
+"""The knowledge: schema, loader, time codes and graph."""

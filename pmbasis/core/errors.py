@@ -1,0 +1,78 @@
+"""The one error that bad input raises, and the problems that it lists."""
+
+from collections.abc import Iterable, Sequence
+from difflib import get_close_matches
+
+from pmbasis.core.results import Result
+
+SHOWN_PER_KIND = 10
+SHOWN_CHARACTERS = 60
+
+
+class Problem(Result):
+    """One thing wrong with an input: where it is, what it is, and what to do."""
+
+    kind: str
+    message: str
+    remedy: str = ""
+    file: str | None = None
+    row: int | None = None
+    line: int | None = None
+    column: str | None = None
+    value: str | None = None
+
+    def __str__(self) -> str:
+        place = [
+            self.file,
+            f"row {self.row}" if self.row else None,
+            f"line {self.line}" if self.line else None,
+            f"column {quote(self.column)}" if self.column else None,
+            f"value {quote(self.value)}" if self.value is not None else None,
+        ]
+        where = ", ".join(filter(None, place))
+        return " ".join(filter(None, [where and f"{where}:", self.message, self.remedy]))
+
+
+class InputError(ValueError):
+    """Bad input. The command line prints it and exits 2; the HTTP API returns it with a 4xx status."""
+
+    def __init__(self, message: str, problems: Sequence[Problem] = ()) -> None:
+        super().__init__(message)
+        self.message = message
+        self.problems = list(problems)
+
+    def __str__(self) -> str:
+        lines = [self.message]
+        for kind, found in by_kind(self.problems).items():
+            lines.append(f"\n{kind} ({len(found):,})")
+            lines += [f"  {problem}" for problem in found[:SHOWN_PER_KIND]]
+            if rest := found[SHOWN_PER_KIND:]:
+                rows = [str(place) for problem in rest if (place := problem.row or problem.line)]
+                lines.append(f"  and {len(rest):,} more" + (f", at {some(rows, 100)}" if rows else ""))
+        return "\n".join(lines)
+
+
+def by_kind(problems: Iterable[Problem]) -> dict[str, list[Problem]]:
+    grouped: dict[str, list[Problem]] = {}
+    for problem in problems:
+        grouped.setdefault(problem.kind, []).append(problem)
+    return grouped
+
+
+def quote(text: str) -> str:
+    """A user's text for a message: quoted, cut short, with control characters made visible."""
+    return repr(text if len(text) <= SHOWN_CHARACTERS else text[:SHOWN_CHARACTERS] + "…")
+
+
+def some(names: Iterable[str], most: int = 5) -> str:
+    """The first few names, and how many are left out."""
+    names = list(names)
+    return ", ".join(names[:most]) + (f" and {len(names) - most:,} more" if len(names) > most else "")
+
+
+def suggest(name: str, known: Iterable[str]) -> str:
+    """The remedy for a mistyped name: the nearest known one, or the choices."""
+    by_folded = {choice.casefold(): choice for choice in known}
+    if close := get_close_matches(name.casefold()[:200], by_folded, n=1):
+        return f"Did you mean {by_folded[close[0]]!r}?"
+    return f"Use one of: {some(by_folded.values(), 12)}." if by_folded else "None is defined."

@@ -1,0 +1,56 @@
+"""Writing outputs so that a failed run leaves earlier ones whole, and no input is overwritten."""
+
+import os
+import secrets
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+
+from pmbasis.core.errors import InputError
+from pmbasis.core.inputs import FilePath, Source, Upload
+
+Content = str | bytes | Callable[[Path], None]
+
+
+def write_files(contents: Mapping[Path, Content], inputs: Iterable[Source | None] = ()) -> list[Path]:
+    """Write every file beside its target, and move them into place only when all are complete.
+
+    A callable writes the path that it is given.
+    """
+    read = [Path(source) for source in inputs if source is not None and not isinstance(source, Upload)]
+    staged: dict[Path, Path] = {}
+    target = Path()
+    try:
+        for target in contents:
+            _check_target(target, read)
+        for target, content in contents.items():
+            target.parent.mkdir(parents=True, exist_ok=True)
+            draft = staged[target] = target.with_name(f".{target.name}.{secrets.token_hex(4)}.tmp")
+            if callable(content):
+                content(draft)
+            else:
+                draft.write_bytes(content.encode() if isinstance(content, str) else content)
+        for target, draft in staged.items():
+            draft.replace(target)
+    except OSError as error:
+        raise InputError(
+            f"{target}: cannot be written ({error.strerror}). Close it if it is open, or write elsewhere."
+        ) from None
+    finally:
+        for draft in staged.values():
+            if os.path.lexists(draft):
+                draft.unlink()
+    return list(contents)
+
+
+def write_file(path: FilePath, content: Content, inputs: Iterable[Source | None] = ()) -> Path:
+    return write_files({Path(path): content}, inputs)[0]
+
+
+def _check_target(target: Path, inputs: list[Path]) -> None:
+    if not target.exists():
+        return
+    if not target.is_file():
+        raise InputError(f"{target}: is not a plain file. Choose another name for the output.")
+    if any(path.exists() and target.samefile(path) for path in inputs):
+        raise InputError(f"{target}: is an input of this run and would be overwritten. Write elsewhere.")
+    target.open("r+b").close()  # a file held open by a spreadsheet fails now, before any is replaced

@@ -1,0 +1,1 @@
+"""Life-data statistics on arrays: no files, no printing."""

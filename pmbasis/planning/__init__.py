@@ -1,0 +1,1 @@
+"""From a register to a plan: rules, economics, budget, feed network and backtest."""

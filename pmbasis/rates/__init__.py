@@ -1,0 +1,1 @@
+"""Mechanism rates, the three Bayes levels, and credit for PM."""

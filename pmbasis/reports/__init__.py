@@ -1,0 +1,1 @@
+"""Results to HTML, Markdown, workbooks, charts and maintenance-system files."""

@@ -1,0 +1,37 @@
+"""Numbers as people read them."""
+
+import math
+
+
+def figure(value: float | None, digits: int = 3, missing: str = "–") -> str:
+    """Significant figures, with an exponent only at the extremes: 0.00162, 286, 11,800."""
+    if value is None or not math.isfinite(value):
+        return missing
+    if value == 0:
+        return "0"
+    rounded = float(f"{value:.{digits}g}")
+    if not 1e-6 <= abs(rounded) < 1e12:
+        return f"{value:.{digits}g}"
+    text = f"{rounded:,.{max(digits - 1 - math.floor(math.log10(abs(rounded))), 0)}f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def span(lower: float | None, upper: float | None, digits: int = 3) -> str:
+    return f"{figure(lower, digits)} to {figure(upper, digits, 'no limit')}"
+
+
+def percent(share: float | None, decimals: int = 0) -> str:
+    """A share that is neither none nor all never shows as 0% or 100%."""
+    if share is None or not math.isfinite(share):
+        return "–"
+    step = 10.0 ** -(decimals + 2)
+    if 0 < share < step / 2:
+        return f"<{step:.{decimals}%}"
+    if 1 - step / 2 <= share < 1:
+        return f">{1 - step:.{decimals}%}"
+    return f"{share:.{decimals}%}"
+
+
+def money(amount: float | None) -> str:
+    """Whole units of whatever currency the site's costs are in."""
+    return "–" if amount is None or not math.isfinite(amount) else f"{round(amount):,}"

@@ -1,0 +1,48 @@
+"""What a table should hold, and the options that settle how a file is read."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from pydantic import Field
+
+from pmbasis.core.results import Strict
+
+Kind = Literal["text", "number", "integer", "date", "choice"]
+
+
+@dataclass(frozen=True)
+class Column:
+    """One column that a table may hold. Headers and choices match in any case and spacing.
+
+    A blank cell is "" in text and choice columns, NaN in number and integer columns, and NaT in dates.
+    """
+
+    name: str
+    kind: Kind = "text"
+    aliases: tuple[str, ...] = ()
+    required: bool = False  # the header must be there, and no cell may be blank
+    unique: bool = False
+    unit: str | None = None  # what numbers are converted to, from a unit in the header or the cell
+    at_least: float | None = None
+    above: float | None = None
+    at_most: float | None = None
+    choices: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # value -> its other spellings
+    ambiguous: Mapping[str, str] = field(default_factory=dict)  # spelling -> the remedy
+
+
+YES_NO: Mapping[str, tuple[str, ...]] = {
+    "yes": ("y", "true", "t", "1", "x"),
+    "no": ("n", "false", "f", "0"),
+}
+
+
+class ReadOptions(Strict):
+    """What a file cannot say for itself."""
+
+    sheet: str | None = Field(None, description="The workbook's sheet, by name.")
+    encoding: str | None = Field(None, description="A text file's encoding, such as cp1252.")
+    date_order: Literal["dmy", "mdy"] | None = Field(None, description="How to read 01/02/2003.")
+    decimal: Literal["point", "comma"] | None = Field(None, description="How to read 1,250 and 1.250.")
+    columns: dict[str, str] = Field({}, description="The file's header: our column.")
+    values: dict[str, dict[str, str]] = Field({}, description="Our column: {the file's value: ours}.")

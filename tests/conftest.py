@@ -1,0 +1,52 @@
+import json
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=None, database=None)
+settings.load_profile("seeded")
+
+OUTSIDE_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+
+
+@pytest.fixture(scope="session")
+def outside_data():
+    """Reference data that the project may not redistribute."""
+    if not OUTSIDE_DATA.is_dir():
+        pytest.skip("the outside reference data sets are not beside this checkout")
+    return OUTSIDE_DATA
+
+
+@pytest.fixture
+def run():
+    """Run the command line in this process. The result has exit_code, stdout and stderr."""
+    from typer.testing import CliRunner
+
+    from pmbasis.cli.main import app
+
+    return lambda *arguments: CliRunner().invoke(app, [str(a) for a in arguments], catch_exceptions=False)
+
+
+@pytest.fixture
+def run_json(run):
+    def refuse(constant):
+        raise AssertionError(f"{constant} is not JSON")
+
+    def command(*arguments):
+        result = run(*arguments, "--json")
+        assert result.exit_code == 0, result.stderr
+        return json.loads(result.stdout, parse_constant=refuse)
+
+    return command
+
+
+@pytest.fixture
+def write(tmp_path):
+    def file(name, text):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text, encoding="utf-8")
+        return path
+
+    return file
