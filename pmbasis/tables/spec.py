@@ -9,6 +9,8 @@ from pydantic import Field
 from pmbasis.core.results import Strict
 
 Kind = Literal["text", "number", "integer", "date", "choice"]
+ANY_UNIT = "as given"  # a column that keeps the unit which its header names
+PASS_THROUGH = "other"  # a header mapped to this is not read, whatever its name
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,7 @@ class Column:
     required: bool = False  # the header must be there, and no cell may be blank
     unique: bool = False
     unit: str | None = None  # what numbers are converted to, from a unit in the header or the cell
+    needs_unit: bool = False  # a number with no unit in header or cell is an error
     at_least: float | None = None
     above: float | None = None
     at_most: float | None = None
@@ -31,10 +34,9 @@ class Column:
     ambiguous: Mapping[str, str] = field(default_factory=dict)  # spelling -> the remedy
 
 
-YES_NO: Mapping[str, tuple[str, ...]] = {
-    "yes": ("y", "true", "t", "1", "x"),
-    "no": ("n", "false", "f", "0"),
-}
+def fold(text: str) -> str:
+    """What is left of a name when case, spacing and punctuation are put aside."""
+    return "".join(filter(str.isalnum, text.casefold())) or text.strip()
 
 
 class ReadOptions(Strict):
@@ -46,3 +48,7 @@ class ReadOptions(Strict):
     decimal: Literal["point", "comma"] | None = Field(None, description="How to read 1,250 and 1.250.")
     columns: dict[str, str] = Field({}, description="The file's header: our column.")
     values: dict[str, dict[str, str]] = Field({}, description="Our column: {the file's value: ours}.")
+
+    def over(self, base: "ReadOptions") -> "ReadOptions":
+        """These options, with the base's where these say nothing."""
+        return base.model_copy(update={name: value for name, value in self if value})

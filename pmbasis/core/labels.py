@@ -1,0 +1,76 @@
+"""A column of text as codes into its distinct values, so that each value is worked on once."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pmbasis.core.arrays import Flags, Ints, Texts
+
+
+@dataclass(frozen=True)
+class Labels:
+    codes: NDArray[np.int32]
+    values: Sequence[str]
+
+    @classmethod
+    def of(cls, texts: Iterable[str]) -> "Labels":
+        seen: dict[str, int] = {}
+        return cls(np.fromiter((seen.setdefault(text, len(seen)) for text in texts), np.int32), list(seen))
+
+    @classmethod
+    def repeat(cls, text: str, count: int) -> "Labels":
+        return cls(np.zeros(count, np.int32), [text])
+
+    def __len__(self) -> int:
+        return len(self.codes)
+
+    def at(self, index: int) -> str:
+        return self.values[int(self.codes[index])]
+
+    def take(self, index: Ints | Flags | slice) -> "Labels":
+        return Labels(self.codes[index], self.values)
+
+    def spread(self, by_value: Sequence[str], codes: Ints | None = None) -> "Labels":
+        """Give each distinct value a new text; texts that are then equal share a code."""
+        merged = Labels.of(by_value)
+        return Labels(merged.codes[self.codes if codes is None else codes], merged.values)
+
+    def map(self, change: Callable[[str], str]) -> "Labels":
+        return self.spread([change(value) for value in self.values])
+
+    def fill(self, other: "Labels") -> "Labels":
+        """These labels, with the other's where these are blank."""
+        codes = np.where(self.equals(""), other.codes + len(self.values), self.codes)
+        return self.spread([*self.values, *other.values], codes)
+
+    def test(self, holds: Callable[[str], object]) -> Flags:
+        return np.array([bool(holds(value)) for value in self.values], bool)[self.codes]
+
+    def equals(self, *texts: str) -> Flags:
+        return self.test(texts.__contains__)
+
+    def texts(self) -> Texts:
+        return np.array(self.values, object)[self.codes]
+
+    def groups(self) -> Iterator[tuple[str, Ints]]:
+        """Each value that occurs, in sorted order, with its positions."""
+        found = {self.at(index[0]): index for index in split_by(self.codes)}
+        return iter(sorted(found.items()))
+
+
+def split_by(*keys: NDArray[np.generic]) -> list[Ints]:
+    """The positions of each distinct combination of the keys."""
+    if not len(keys[0]):
+        return []
+    combined = np.zeros(len(keys[0]), np.int64)
+    for key in keys:
+        if (key == key[0]).all():
+            continue
+        distinct, codes = np.unique(key, return_inverse=True)
+        if combined.max() > 2**31:
+            combined = np.unique(combined, return_inverse=True)[1]
+        combined = combined * len(distinct) + codes
+    order = np.argsort(combined, kind="stable")
+    return np.split(order, np.flatnonzero(np.diff(combined[order])) + 1)

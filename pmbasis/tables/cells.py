@@ -1,0 +1,86 @@
+"""A sheet's cells, column by column, before they are given a meaning."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import count, islice, zip_longest
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pmbasis.core import limits
+from pmbasis.core.arrays import Ints
+from pmbasis.core.errors import InputError
+from pmbasis.core.labels import Labels
+from pmbasis.core.progress import report_progress
+
+NATIVE = "\0"  # starts a number that a workbook stored as one, so that no decimal mark is in doubt
+_ROWS_AT_A_TIME = 2_000
+
+
+class CellError(ValueError):
+    """Why one cell cannot be read."""
+
+    def __init__(self, kind: str, message: str, remedy: str) -> None:
+        super().__init__(message)
+        self.kind, self.message, self.remedy = kind, message, remedy
+
+
+@dataclass
+class Sheet:
+    """The header, and the rows below it."""
+
+    header: list[str]
+    header_row: int
+    rows: Iterator[Sequence[str]]
+    delimiter: str | None = None
+    notes: list[str] = field(default_factory=list)
+
+
+def shown(cell: str) -> str:
+    return cell.removeprefix(NATIVE)
+
+
+def _trim(cell: str) -> str:
+    cell = cell.strip().strip("\ufeff\u200b")
+    if cell.startswith('="') and cell.endswith('"'):  # how exports keep leading zeros from Excel
+        return cell[2:-1]
+    return cell
+
+
+def to_columns(sheet: Sheet, name: str) -> tuple[list[Labels], Ints]:
+    """The columns, and how many cells each row had. A column beyond the header's end is kept too."""
+    seen: list[dict[str, int]] = []
+    codes: list[list[NDArray[np.int32]]] = []
+    widths: list[int] = []
+    while rows := list(islice(sheet.rows, _ROWS_AT_A_TIME)):
+        before = len(widths)
+        widths += map(len, rows)
+        width = max(len(sheet.header), len(seen), *widths[before:])
+        check_size(name, len(widths), width)
+        while len(seen) < width:
+            seen.append(defaultdict(count(1).__next__, {"": 0}))
+            codes.append([np.zeros(before, np.int32)])
+        for known, coded, cells in zip_longest(seen, codes, zip_longest(*rows, fillvalue="")):
+            coded.append(np.fromiter(map(known.__getitem__, cells or [""] * len(rows)), np.int32, len(rows)))
+        report_progress(f"Reading {name}: {len(widths):,} rows")
+    columns = [Labels(np.concatenate(c), list(s)) for c, s in zip(codes, seen, strict=True)]
+    return [_trimmed(column) for column in columns], np.array(widths, np.int64)
+
+
+def _trimmed(column: Labels) -> Labels:
+    values = list(map(_trim, column.values))
+    return column if values == column.values else column.spread(values)
+
+
+def check_size(name: str, rows: int, columns: int) -> None:
+    for size, limit, what in (
+        (rows, limits.TABLE_ROWS, "rows"),
+        (columns, limits.TABLE_COLUMNS, "columns"),
+        (rows * columns, limits.TABLE_CELLS, "cells"),
+    ):
+        if size > limit:
+            raise InputError(
+                f"{name}: has more than the limit of {limit:,} {what}. "
+                "Split it, or delete what lies beyond the table."
+            )

@@ -1,0 +1,98 @@
+"""CSV and TSV: the encoding, the delimiter and the header row."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+
+from pmbasis.core import limits
+from pmbasis.core.errors import InputError, quote
+from pmbasis.core.inputs import Upload
+from pmbasis.tables.cells import Sheet, check_size
+from pmbasis.tables.headers import SEARCHED_ROWS, Headers
+
+_DELIMITERS = "\t;,|"  # in a file of one column a tab wins, so that 12,5 stays one cell
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def open_delimited(file: Upload, headers: Headers, encoding: str | None) -> Sheet:
+    text, notes = decode(file, encoding)
+    if text.count("\n") > limits.TABLE_ROWS + SEARCHED_ROWS and '"' not in text:
+        check_size(file.name, text.count("\n"), 1)
+    opening = text[:1_000_000]
+    found = {delimiter: headers.best_row(_opening_rows(opening, delimiter)) for delimiter in _DELIMITERS}
+    delimiter = max(found, key=lambda delimiter: found[delimiter][0])
+    rows = _rows(text.rstrip("\x1a").encode(), delimiter, file.name)
+    above = list(islice(rows, found[delimiter][1] + 1))
+    return Sheet(above[-1] if above else [], len(above), rows, delimiter, notes)
+
+
+def decode(file: Upload, encoding: str | None) -> tuple[str, list[str]]:
+    """The text, and a note if its encoding had to be assumed."""
+    data, notes = file.data, []
+    chosen = next((name for mark, name in _MARKS if data.startswith(mark)), None) or encoding
+    if chosen is None and data[:200].count(0) > len(data[:200]) / 3:
+        chosen = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
+    try:
+        try:
+            text = data.decode(chosen or "utf-8")
+        except UnicodeDecodeError as error:
+            if chosen:
+                raise
+            text = data.decode(chosen := "cp1252")
+            notes.append(_assumed(file, text, error.start))
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(
+            f"{file.name}, line {line}: is not {chosen} text. Save it as UTF-8, or name its --encoding."
+        ) from None
+    except (LookupError, ValueError):
+        raise InputError(f"{quote(str(chosen))} is not an encoding. Use a name such as cp1250.") from None
+    if re.search("[\0\ud800-\udfff]", text):
+        raise InputError(f"{file.name}: is not a text file or a workbook. Save it as CSV, xlsx, xls or ods.")
+    return text, notes
+
+
+def _assumed(file: Upload, text: str, position: int) -> str:
+    with suppress(UnicodeDecodeError):
+        if not file.data[:position].isascii() and file.data[:position].decode():
+            raise InputError(
+                f"{file.name}, line {text.count(chr(10), 0, position) + 1}: mixes UTF-8 with another "
+                "encoding. Save it again as UTF-8, or name its --encoding."
+            )
+    sample = quote(text[max(position - 10, 0) : position + 10])
+    return f"is not UTF-8, so it is read as Windows-1252. If {sample} looks wrong, name its --encoding."
+
+
+def _opening_rows(text: str, delimiter: str) -> list[list[str]]:
+    rows: list[list[str]] = []
+    with suppress(csv.Error):
+        reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+        rows.extend(islice(reader, SEARCHED_ROWS))
+    return rows
+
+
+def _rows(data: bytes, delimiter: str, name: str) -> Iterator[list[str]]:
+    lines = io.TextIOWrapper(io.BytesIO(data), encoding="utf-8", newline="")
+    # Spaces after a closing quote are padding, which a strict reader would refuse.
+    padded = re.compile(rf'(?<=[^"{delimiter}]") +(?=[{delimiter}]|\s*$)')
+    source = (padded.sub("", line) for line in lines) if b'" ' in data else lines
+    number = 0
+    try:
+        for row in csv.reader(source, delimiter=delimiter, skipinitialspace=True, strict=True):
+            number += 1
+            yield row
+    except csv.Error as error:
+        raise InputError(
+            f"{name}, row {number + 1}: a quotation mark is not closed, or a cell is too long ({error}). "
+            'Close the quotation mark, and write one inside a cell as "".'
+        ) from None

@@ -1,0 +1,76 @@
+"""Numbers as people write them: decimal commas, thousands separators, and units."""
+
+import math
+import re
+from collections.abc import Iterable
+from typing import Literal
+
+from pmbasis.tables.cells import NATIVE, CellError
+from pmbasis.tables.units import unit_named
+
+Decimal = Literal["point", "comma"]
+LARGEST = 1e30
+
+_PLAIN = re.compile(r"-?[0-9]{1,15}(?:\.(?:[0-9]{1,2}|[0-9]{4,20}))?")
+_PARTS = re.compile(r"([-+]?)\s*([$€£¥]|[A-Z]{3})?\s*([-+]?)([0-9.,][0-9.,'’\s]*?)([eE][-+]?[0-9]+)?\s*(\D*)")
+_WRITTEN = {
+    "point": re.compile(r"(?:[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d{0,2}(?:[\s'’]\d{3})+|\d*)(?:\.\d*)?"),
+    "comma": re.compile(r"(?:[1-9]\d{0,2}(?:\.\d{3})+|[1-9]\d{0,2}(?:[\s'’]\d{3})+|\d*)(?:,\d*)?"),
+}
+
+
+def _readings(cell: str) -> tuple[dict[Decimal, float], str]:
+    """The value under each decimal mark that fits, and the unit as written."""
+    parts = _PARTS.fullmatch(cell.replace("−", "-").removeprefix("'")) if len(cell) < 100 else None
+    if not parts or (parts[1] and parts[3]) or not re.search("[0-9]", parts[4]):
+        return {}, ""
+    readings: dict[Decimal, float] = {}
+    marks: dict[Decimal, str] = {"point": ".", "comma": ","}
+    for decimal, mark in marks.items():
+        digits = parts[4].strip()
+        if _WRITTEN[decimal].fullmatch(digits) and not (parts[5] and re.search(f"[^0-9{mark}]", digits)):
+            bare = re.sub(f"[^0-9{mark}]", "", digits).replace(",", ".")
+            readings[decimal] = float(parts[1] + parts[3] + bare + (parts[5] or ""))
+    return readings, (parts[2] or "") + parts[6].strip()
+
+
+def decimals_shown(cells: Iterable[str]) -> set[Decimal]:
+    """The decimal marks that some cell proves."""
+    proven: set[Decimal] = set()
+    for cell in cells:
+        if cell.startswith(NATIVE) or not ("," in cell or "." in cell):
+            continue
+        if _PLAIN.fullmatch(cell):
+            proven.add("point")
+        elif len(readings := _readings(cell)[0]) == 1:
+            proven.update(readings)
+    return proven
+
+
+def parse_number(cell: str, decimal: Decimal | None, usual: str = "") -> tuple[float, str | None]:
+    """The number and its unit. With no `decimal`, 1,250 and 1.250 are refused unless their mark is one
+    of the `usual` ones, which are read as in English."""
+    if _PLAIN.fullmatch(cell):
+        return float(cell), None
+    if cell.startswith(NATIVE):
+        return _finite(float(cell[1:])), None
+    readings, written = _readings(cell)
+    unit = unit_named(written) if written else None
+    if not readings or (written and not unit):
+        raise CellError("Not a number", "this is not a number.", "Write a number, or leave the cell empty.")
+    if len(set(readings.values())) > 1:
+        decimal = decimal or ("point" if any(mark in cell for mark in usual) else None)
+        if decimal is None:
+            raise CellError(
+                "Ambiguous number",
+                f"this may be {readings['point']:g} or {readings['comma']:g}.",
+                "Say which mark is the decimal one: --decimal point or --decimal comma.",
+            )
+        return _finite(readings[decimal]), unit
+    return _finite(next(iter(readings.values()))), unit
+
+
+def _finite(value: float) -> float:
+    if not math.isfinite(value) or abs(value) > LARGEST or 0 < abs(value) < 1 / LARGEST:
+        raise CellError("Out of range", "this is too large or too small to be meant.", "Correct it.")
+    return value
