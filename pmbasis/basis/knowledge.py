@@ -1,0 +1,139 @@
+"""The loaded knowledge, and types resolved from their components."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
+
+from pmbasis.basis.curves import SavedCurve
+from pmbasis.basis.schema import Adjustment, AssetType, Component, Evidence, Mechanism, Sections, Template
+from pmbasis.basis.yaml_file import Document
+from pmbasis.core.errors import InputError, quote, suggest
+
+
+@dataclass(frozen=True, eq=False)
+class ResolvedType:
+    """A type with its components flattened. `base` is the listed type that a composed one starts from."""
+
+    id: str
+    base: str
+    definition: AssetType
+    mechanisms: dict[str, Mechanism]
+    printed_as: dict[str, str]
+    notes: list[str]
+    template: Template | None
+    curves: dict[str | None, tuple[str, SavedCurve]]  # by mechanism; None is the whole model
+    evidence: Evidence | None
+    borrows_evidence: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Knowledge:
+    """The built-in knowledge with a site's laid over it. Get one from `load_knowledge`."""
+
+    version: str
+    sha256: str
+    _sections: Sections = field(repr=False)
+    _document: Document = field(repr=False)
+    _resolved: dict[str, ResolvedType] = field(default_factory=dict, repr=False)
+
+
+class Basis:
+    """The engine's view of the knowledge."""
+
+    def __init__(self, knowledge: Knowledge) -> None:
+        self.knowledge = knowledge
+        self.known = knowledge._sections
+        self.document = knowledge._document
+        self._resolved = knowledge._resolved
+
+    def number(self, name: str) -> float:
+        found = (self.known.assumptions.get(name) or self.known.facts[name]).value
+        assert found is not None  # an overlay cannot turn a value into a table
+        return found
+
+    def table(self, name: str) -> dict[str, float]:
+        return (self.known.assumptions.get(name) or self.known.facts[name]).table or {}
+
+    @property
+    def type_ids(self) -> list[str]:
+        return [*self.known.types, *(name for name, c in self.known.curves.items() if not c.applies_to)]
+
+    def type(self, name: str) -> ResolvedType:
+        if name not in self.type_ids:
+            raise InputError(f"There is no type {quote(name)}. {suggest(name, self.type_ids)}")
+        return self.composed(name, {})
+
+    def composed(self, base: str, changes: Mapping[str, str]) -> ResolvedType:
+        """The base type, with the components that give it other attribute values."""
+        values = [self.known.attributes[name].values[value] for name, value in changes.items()]
+        name = "+".join([base, *(value.suffix or str(value.compose_with) for value in values)])
+        if name not in self._resolved:
+            if base in self.known.types:
+                definition = self.known.types[base]
+            else:
+                curve = self.known.curves[base]
+                definition = AssetType(description=curve.description, source=curve.source)
+            definition = definition.model_copy(update={"attributes": {**definition.attributes, **changes}})
+            extra = [str(value.compose_with) for value in values]
+            self._resolved[name] = self._resolve(name, base, definition, extra)
+        return self._resolved[name]
+
+    def _flatten(self, names: Iterable[str], found: dict[str, Component]) -> dict[str, Component]:
+        for name in names:
+            component = self.known.components.get(name) or self.known.types.get(name)
+            if component and name not in found:
+                self._flatten(component.includes, found)[name] = component
+        return found
+
+    def _resolve(self, name: str, base: str, definition: AssetType, extra: list[str]) -> ResolvedType:
+        layers = list(self._flatten([base, *extra], {}).values())
+        listed = sorted({mechanism for layer in layers for mechanism in layer.mechanisms})
+        mechanisms = {key: self.known.mechanisms[key] for key in listed}
+        printed_as: dict[str, str] = {}
+        for layer in layers:
+            for pattern, adjustment in layer.adjusts.items():
+                for key in [key for key in mechanisms if fnmatchcase(key, pattern)]:
+                    mechanisms[key] = _adjusted(mechanisms[key], adjustment)
+                    if adjustment.printed_as:
+                        printed_as[key] = adjustment.printed_as
+            mechanisms = {key: found for key, found in mechanisms.items() if not _meets(key, layer.removes)}
+        evidence, borrowed = self._evidence(definition.attributes)
+        return ResolvedType(
+            id=name,
+            base=base,
+            definition=definition,
+            mechanisms=mechanisms,
+            printed_as=printed_as,
+            notes=[note for layer in layers for note in layer.notes],
+            template=self.known.templates.get(definition.template or ""),
+            curves={
+                curve.mechanism: (key, curve)
+                for key, curve in self.known.curves.items()
+                if _meets(base, curve.applies_to or [key]) and curve.mechanism in (None, *mechanisms)
+            },
+            evidence=evidence,
+            borrows_evidence=borrowed,
+        )
+
+    def _evidence(self, attributes: dict[str, str]) -> tuple[Evidence | None, bool]:
+        """The last that applies, so that a site's own wins; failing that, one that is borrowed."""
+        latest_first = list(reversed(self.known.evidence.values()))
+        offers = [(found, found.applies_to, False) for found in latest_first]
+        offers += [(found, wanted, True) for found in latest_first for wanted in found.borrowed_by]
+        for found, wanted, borrowed in offers:
+            if wanted and wanted.items() <= attributes.items():
+                return found, borrowed
+        return None, False
+
+
+def _meets(name: str, patterns: Iterable[str]) -> bool:
+    return any(fnmatchcase(name, pattern) for pattern in patterns)
+
+
+def _adjusted(mechanism: Mechanism, adjustment: Adjustment) -> Mechanism:
+    changes = adjustment.model_dump(include={"time_code", "stressors", "discovery"}, exclude_none=True)
+    notes = [mechanism.note, adjustment.note]
+    if adjustment.printed_as:
+        notes.append(f"Corrected: the source prints {adjustment.printed_as}.")
+    changes |= {"tasks": mechanism.tasks | adjustment.tasks, "note": " ".join(filter(None, notes))}
+    return mechanism.model_copy(update=changes)

@@ -1,0 +1,166 @@
+"""Loading the built-in knowledge, and laying a site's files over it."""
+
+import hashlib
+import json
+import os
+from collections.abc import Iterable, Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from pmbasis.basis.knowledge import Basis, Knowledge
+from pmbasis.basis.schema import Sections
+from pmbasis.basis.yaml_file import Document, KeyPath, read_yaml
+from pmbasis.core import limits, resources
+from pmbasis.core.errors import InputError, Problem, quote, suggest
+from pmbasis.core.inputs import FilePath, Upload, read_source
+
+KnowledgeSource = Knowledge | FilePath | Iterable[FilePath] | None
+
+
+def load_knowledge(*folders: FilePath) -> Knowledge:
+    """The built-in knowledge, with the YAML files of each folder laid over it in turn."""
+    return overlay(_built_in(), *(_read_folder(Path(folder)) for folder in folders))
+
+
+def basis_of(source: KnowledgeSource) -> Basis:
+    if isinstance(source, Knowledge):
+        return Basis(source)
+    return Basis(load_knowledge(*([source] if isinstance(source, str | os.PathLike) else source or ())))
+
+
+def overlay(knowledge: Knowledge, *layers: Document) -> Knowledge:
+    """Keys merge and lists replace. A curve is replaced whole, since its keys belong together."""
+    if not any(layer.data for layer in layers):
+        return knowledge
+    base = Basis(knowledge)
+    merged = Document(base.document.data, dict(base.document.places))
+    for layer in layers:
+        if problems := list(_unknown_values(base.known, layer)):
+            raise InputError("The knowledge cannot be used.", problems)
+        merged = Document(_merge(merged.data, _credited(layer), ()), merged.places | layer.places)
+    result = _validated(merged)
+    verify(result)
+    return result
+
+
+def verify(knowledge: Knowledge) -> None:
+    """The checks across entries. The built-in knowledge passes them in the tests, not at each start."""
+    from pmbasis.basis.graph import composition_cycles
+    from pmbasis.basis.references import References
+
+    basis = Basis(knowledge)
+    known, document = basis.known, basis.document
+    problems = list(References(known, document).problems())
+    for cycle in composition_cycles({**known.components, **known.types}):
+        path = ("types" if cycle[0] in known.types else "components", cycle[0], "includes")
+        message = f"it includes itself, in a cycle: {' → '.join([*cycle, cycle[0]])}."
+        problems.append(document.problem(path, "Cycle", message, "Remove one of these links."))
+    try:
+        problems = problems or list(_idle_entries(basis))
+    except RecursionError:
+        raise InputError("The components include each other hundreds deep. Flatten them.") from None
+    if problems:
+        raise InputError("The knowledge cannot be used.", problems)
+
+
+def _idle_entries(basis: Basis) -> Iterator[Problem]:
+    """What would be accepted and then do nothing."""
+    used = set()
+    for kind in map(basis.type, basis.type_ids):
+        used |= {name for name, _ in kind.curves.values()}
+        if not kind.mechanisms and None not in kind.curves:
+            remedy = "Give it mechanisms or components, or apply a curve to it."
+            yield basis.document.problem(("types", kind.id), "Missing key", "it has no mechanism.", remedy)
+    for name in basis.known.curves.keys() - used:
+        message = "its types lack its mechanism, or a later curve takes its place in all of them."
+        yield basis.document.problem(("curves", name), "Unused curve", message, "Change or remove it.")
+
+
+@cache
+def _built_in() -> Knowledge:
+    return _validated(_read_folder(resources.KNOWLEDGE, built_in=True))
+
+
+def _validated(document: Document) -> Knowledge:
+    sections = document.validate(Sections, "The knowledge")
+    digest = hashlib.sha256(json.dumps(document.data).encode()).hexdigest()
+    return Knowledge(sections.version, digest, sections, document)
+
+
+def _read_folder(folder: Path, built_in: bool = False) -> Document:
+    paths = [folder] if folder.is_file() else sorted(
+        path for path in folder.rglob("*") if path.suffix.lower() in (".yaml", ".yml") and path.is_file()
+    )
+    paths = [path for path in paths if path == folder or not path.name.startswith(".")]
+    if not paths:
+        raise InputError(f"{folder}: is not a folder with YAML files in it. Check its name.")
+    layer, problems = Document(), []
+    for path in paths:
+        file = read_source(path, limits.YAML_BYTES)
+        if built_in:
+            file = Upload(f"knowledge/{path.relative_to(folder).as_posix()}", file.data)
+        try:
+            problems += _add_file(layer, read_yaml(file))
+        except InputError as error:
+            if not error.problems:
+                raise
+            problems += error.problems
+    if problems:
+        raise InputError("The knowledge cannot be used.", problems)
+    return layer
+
+
+def _add_file(layer: Document, file: Document) -> list[Problem]:
+    problems = []
+    for section, entries in file.data.items():
+        earlier = layer.data.get(section)
+        if isinstance(entries, dict) and isinstance(earlier, dict):
+            for name in sorted(entries.keys() & earlier.keys()):
+                message = "it is in {}, line {} too.".format(*layer.place((section, name)))
+                problems.append(file.problem((section, name), "Duplicate key", message, "Keep one."))
+            entries = earlier | entries
+        elif earlier is not None and section != "version":
+            problems.append(file.problem((section,), "Bad value", "this does not fit.", "Give keys and values."))
+        layer.data[section] = entries
+    layer.places |= file.places
+    return problems
+
+
+def _unknown_values(known: Sections, layer: Document) -> Iterator[Problem]:
+    """The engine reads these by name, so a new name can only be a slip."""
+    for section, values in (("facts", known.facts), ("assumptions", known.assumptions)):
+        entries = layer.data.get(section)
+        for name, entry in entries.items() if isinstance(entries, dict) else ():
+            if name not in values:
+                message = f"there is no {quote(name)} to override."
+                yield layer.problem((section, name), "Unknown key", message, suggest(name, values))
+            elif isinstance(entry, dict):
+                allowed = {"value" if values[name].table is None else "table", "source", "note", "unit"}
+                if entry.get("unit", values[name].unit) != values[name].unit:
+                    remedy = f"Give the value in {values[name].unit}."
+                    yield layer.problem((section, name, "unit"), "Bad value", "the unit is fixed.", remedy)
+                for key in sorted(entry.keys() - allowed):
+                    remedy = suggest(key, allowed)
+                    yield layer.problem((section, name, key), "Unknown key", "it cannot be set.", remedy)
+
+
+def _credited(layer: Document) -> dict[str, Any]:
+    """`name: 3` is short for `name: {value: 3}`, and a changed entry no longer claims the old source."""
+    data = dict(layer.data)
+    for section in ("facts", "assumptions"):
+        if isinstance(data.get(section), dict):
+            data[section] = {
+                name: {"source": "set by the site"} | (entry if isinstance(entry, dict) else {"value": entry})
+                for name, entry in data[section].items()
+            }
+    return data
+
+
+def _merge(base: Any, change: Any, path: KeyPath) -> Any:
+    if not (isinstance(base, dict) and isinstance(change, dict)) or (len(path) == 2 and path[0] == "curves"):
+        return change
+    merged = base | {key: _merge(base.get(key), value, (*path, key)) for key, value in change.items()}
+    if len(path) == 2 and "source" in base and "source" not in change and merged != base:
+        merged["source"] = f"{base['source']}, changed by the site"
+    return merged

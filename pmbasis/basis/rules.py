@@ -1,0 +1,73 @@
+"""Decision rules, as they stand in knowledge and site files."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, BeforeValidator, Field
+
+from pmbasis.basis.codes import CATEGORIES, INTERVAL_PATTERN, parse_interval
+from pmbasis.core.results import Strict
+
+TEST_RESULTS = ("good", "further-study", "action-required")
+NUMBER_FACTS = ("age", "length_m", "rate", "failures")
+TASK_FACTS = ("task", "test_result", "test_part", "site_cap")
+TEXT_FACTS = ("id", "type", "group", *CATEGORIES, "stressors", "assumed", "redundancy", *TASK_FACTS)
+COLUMN_FACT = "column:"  # then the header of a column that passes through
+
+
+def _interval(text: str) -> str:
+    parse_interval(text)
+    return text
+
+
+Interval = Annotated[str, AfterValidator(_interval), Field(json_schema_extra={"pattern": INTERVAL_PATTERN})]
+
+
+class Comparison(Strict):
+    """Every part that is given must hold. A fact that an asset lacks meets only `none_of` and `stated: false`."""
+
+    one_of: list[str] | None = None
+    none_of: list[str] | None = None
+    stated: bool | None = None
+    above: float | None = None
+    at_least: float | None = None
+    below: float | None = None
+    at_most: float | None = None
+
+
+def _comparison(given: Any) -> Any:
+    return {"one_of": [given] if isinstance(given, str) else given} if isinstance(given, str | list) else given
+
+
+Condition = dict[
+    str, Annotated[Comparison, BeforeValidator(_comparison, json_schema_input_type=str | list[str] | Comparison)]
+]
+AnyOf = Annotated[
+    list[Condition],
+    BeforeValidator(
+        lambda given: [given] if isinstance(given, dict) else given,
+        json_schema_input_type=Condition | list[Condition],
+    ),
+]
+
+
+class Outcome(Strict):
+    """What a rule does. Where two rules differ, the stricter wins. With nothing here, it only advises."""
+
+    never_run_to_failure: bool = False
+    apply_site_cap: bool = Field(False, description="Hold the task to the site's interval_caps.")
+    cap_interval: Interval | None = Field(None, description="Do the task at least this often.")
+    longer_interval_needs_evaluation: bool = False
+    no_credit_at: list[str] = Field([], description="Locations at which the task prevents nothing.")
+    due: Literal["from-test", "now"] | None = None
+    interval_share: Annotated[float, Field(gt=0, le=1)] | None = Field(
+        None, description="Shorten the task's interval to this share of it."
+    )
+    force: Literal["repair-or-replace", "replace"] | None = None
+
+
+class Rule(Strict):
+    when: AnyOf = Field(description="Facts that must all hold, or a list of such sets of which one must.")
+    then: Outcome = Outcome()
+    reason: str
+    source: str
+    enabled: bool = True

@@ -1,0 +1,202 @@
+"""What a knowledge file may hold."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, Field, NonNegativeInt, PositiveFloat, model_validator
+
+from pmbasis.basis.codes import TEMPLATE_COLUMNS, TIME_CODE_PATTERN, parse_time_code
+from pmbasis.basis.curves import SavedCurve
+from pmbasis.basis.rules import Interval, Rule
+from pmbasis.core.results import Strict
+
+Effectiveness = Literal["H", "M", "L"]
+Id = Annotated[str, Field(pattern=r"^\w[\w.+-]*$")]
+
+
+def _time_code(text: str) -> str:
+    parse_time_code(text)
+    return text
+
+
+TimeCodeText = Annotated[
+    str, AfterValidator(_time_code), Field(json_schema_extra={"pattern": TIME_CODE_PATTERN})
+]
+
+
+class Value(Strict):
+    value: float | None = None
+    table: dict[str, float] | None = None
+    unit: str
+    source: str
+    note: str = ""
+    within: tuple[float, float] | None = Field(None, description="The values that make sense.")
+
+    @model_validator(mode="after")
+    def _makes_sense(self) -> Self:
+        if (self.value is None) == (self.table is None):
+            raise ValueError("give either a value or a table")
+        numbers = [self.value] if self.value is not None else list((self.table or {}).values())
+        if self.within and not all(self.within[0] <= number <= self.within[1] for number in numbers):
+            raise ValueError(f"it must be from {self.within[0]:g} to {self.within[1]:g}")
+        return self
+
+
+class Stressor(Strict):
+    name: str
+    meaning: str
+    aliases: list[str] = []
+    source: str
+    note: str = ""
+
+
+class AttributeValue(Strict):
+    aliases: list[str] = []
+    compose_with: str | None = Field(None, description="The component that gives a type this value.")
+    suffix: str = Field("", description="Added to the id of a type that is composed so.")
+
+
+class Attribute(Strict):
+    """A register column from which a type is matched."""
+
+    kind: Literal["choice", "count", "rating"] = Field(
+        "choice", description="A count matches yes when above 0. A rating is checked, not matched."
+    )
+    aliases: list[str] = Field([], description="Other headers for the column.")
+    values: dict[str, AttributeValue] = {}
+    ambiguous: dict[str, str] = Field({}, description="A spelling that is refused, and the remedy.")
+    identifies: bool = Field(False, description="It is enough to match a type, and is the default group.")
+    unit: Literal["kV", "m", "°C"] | None = None
+    lowest: float = Field(0, description="A rating below this is outside every type.")
+
+
+class Part(Strict):
+    scales_with: str | None = Field(None, description="length, or a count attribute.")
+    aliases: list[str] = []
+
+
+class Task(Strict):
+    name: str
+    objective: str
+    scope: str = ""
+    precautions: list[str] = []
+    renews: bool = Field(False, description="It replaces the asset, so it earns no credit as PM.")
+    aliases: list[str] = []
+    source: str
+
+
+class Mechanism(Strict):
+    part: str
+    location: str
+    effect: str
+    cause: str = ""
+    time_code: TimeCodeText = Field(description="R, W10, W10_15 or UW50, in years.")
+    stressors: list[str] = []
+    discovery: list[str] = Field([], description="The ways in which it can be found.")
+    tasks: dict[str, Effectiveness | None] = Field({}, description="How well each task works on it.")
+    source: str
+    note: str = ""
+
+
+class Adjustment(Strict):
+    time_code: TimeCodeText | None = None
+    stressors: list[str] | None = None
+    discovery: list[str] | None = None
+    tasks: dict[str, Effectiveness | None] = Field({}, description="null: the task does not work on it.")
+    printed_as: str | None = Field(None, description="What the source prints, where we correct it.")
+    note: str = ""
+
+
+class Component(Strict):
+    """All that is included is added first; then each adjusts and removes, in order."""
+
+    description: str
+    source: str
+    includes: list[str] = Field([], description="Components, or types, that it is composed from.")
+    mechanisms: list[str] = []
+    adjusts: dict[str, Adjustment] = Field({}, description="By mechanism id, or a pattern such as splice-*.")
+    removes: list[str] = []
+    notes: list[str] = []
+
+
+class AssetType(Component):
+    template: str | None = None
+    attributes: dict[str, str] = Field({}, description="One that is left out matches any value.")
+    ratings: dict[str, tuple[float, float]] = Field({}, description="Lowest and highest.")
+
+
+class Template(Strict):
+    intervals: dict[str, dict[str, Interval]] = Field(
+        description="By task, then by column: critical-high-severe, or fewer words for several columns."
+    )
+    notes: list[str] = []
+    source: str
+
+    def by_column(self, task: str) -> dict[str, str]:
+        """The key with most words wins. A column that no key reaches is left out."""
+        keys = sorted(self.intervals[task], key=lambda key: key.count("-"))
+        return {column: self.intervals[task][key] for key in keys for column in columns_meant(key)}
+
+
+def columns_meant(key: str) -> list[str]:
+    return [column for column in TEMPLATE_COLUMNS if set(key.split("-")) <= {*column.split("-"), "all"}]
+
+
+class SurveyFit(Strict):
+    shape: PositiveFloat
+    scale_years: PositiveFloat
+    location_years: float = 0
+
+
+class Evidence(Strict):
+    """Industry experience of one part's random failures."""
+
+    description: str
+    applies_to: dict[str, str] = Field({}, description="Attributes that a type must have. None: not used.")
+    borrowed_by: list[dict[str, str]] = Field([], description="Our assumption, for types with no evidence.")
+    part: str
+    population: NonNegativeInt
+    failures: NonNegativeInt
+    weibull: SurveyFit | None = None
+    constant: SurveyFit | None = Field(None, description="The fit with shape 1.")
+    exposure_years: PositiveFloat | None = Field(None, description="Or failures × the constant fit's scale.")
+    source: str
+    note: str = ""
+
+    @property
+    def exposure(self) -> float:
+        return self.exposure_years or self.failures * (self.constant.scale_years if self.constant else 0)
+
+    @model_validator(mode="after")
+    def _has_exposure(self) -> Self:
+        if self.applies_to and not self.exposure:
+            raise ValueError("give exposure_years, or failures and a constant fit")
+        return self
+
+
+class Sections(Strict):
+    """pmbasis knowledge. Any file may hold any of these sections."""
+
+    format_version: Literal[1] = 1
+    version: str = ""
+    sources: dict[str, str] = Field({}, description="Short name: publication.")
+    facts: dict[str, Value] = Field({}, description="Values that a source states.")
+    assumptions: dict[str, Value] = Field({}, description="Values that are this project's, or a site's, choice.")
+    stressors: dict[Annotated[str, Field(pattern="^[A-Z]$")], Stressor] = {}
+    attributes: dict[Id, Attribute] = {}
+    parts: dict[Id, Part] = {}
+    tasks: dict[Id, Task] = {}
+    mechanisms: dict[Id, Mechanism] = {}
+    components: dict[Id, Component] = {}
+    types: dict[Id, AssetType] = {}
+    templates: dict[Id, Template] = {}
+    evidence: dict[Id, Evidence] = {}
+    curves: dict[Id, SavedCurve] = {}
+    rules: dict[Id, Rule] = Field({}, description="In order.")
+
+
+def editor_schema() -> dict[str, Any]:
+    """JSON Schema for editors. It requires no key, since an overlay gives only what it changes."""
+    schema = Sections.model_json_schema()
+    for definition in schema["$defs"].values():
+        definition.pop("required", None)
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}

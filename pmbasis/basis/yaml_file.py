@@ -1,0 +1,173 @@
+"""Reading YAML safely, remembering the line of every key.
+
+Every scalar stays text until the schema says what it is, so `no` is not false and `010` is not 8.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any, NoReturn, TypeVar, get_args
+
+import yaml
+from pydantic import BaseModel, ValidationError
+
+from pmbasis.core import limits
+from pmbasis.core.errors import InputError, Problem, quote, suggest
+from pmbasis.core.inputs import Upload
+from pmbasis.tables.delimited import decode
+
+KeyPath = tuple[str | int, ...]
+Model = TypeVar("Model", bound=BaseModel)
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_PLAIN_TAGS = {None, "!", *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "map", "seq"))}
+FORMAT_VERSION = 1
+
+
+@dataclass
+class Document:
+    data: dict[str, Any] = field(default_factory=dict)
+    places: dict[KeyPath, tuple[str, int]] = field(default_factory=dict)
+
+    def place(self, path: KeyPath) -> tuple[str | None, int | None]:
+        """The file and line of the deepest key on this path. Steps that are not keys are passed over."""
+        reached: KeyPath = ()
+        for step in path:
+            reached += (step,) if (*reached, step) in self.places else ()
+        return self.places.get(reached, (None, None))
+
+    def problem(self, path: KeyPath, kind: str, message: str, remedy: str = "") -> Problem:
+        file, line = self.place(path)
+        message = f"{'.'.join(map(str, path))}: {message}" if path else message
+        return Problem(kind=kind, file=file, line=line, message=message, remedy=remedy)
+
+    def validate(self, model: type[Model], what: str) -> Model:
+        try:
+            return model.model_validate(self.data)
+        except ValidationError as error:
+            problems = {}
+            for found in error.errors(include_url=False):
+                problem = self._explain(model, found["loc"], found["type"], found["msg"], found["input"])
+                problems[problem.file, problem.line, problem.message] = problem
+            raise InputError(f"{what} cannot be used.", list(problems.values())) from None
+
+    def _explain(self, model: type[BaseModel], path: KeyPath, kind: str, text: str, given: object) -> Problem:
+        if kind == "extra_forbidden":
+            keys = _keys_at(model, path[:-1])
+            return self.problem(path, "Unknown key", "this key is not known.", suggest(str(path[-1]), keys))
+        if kind == "missing":
+            return self.problem(path, "Missing key", "this key is missing.", "Add it.")
+        if kind == "value_error":
+            return self.problem(path, "Bad value", text.removeprefix("Value error, ") + ".")
+        got = quote(given) if isinstance(given, str) else "an empty value" if given is None else "this"
+        wanted = "Give keys with their values" if kind in ("model_type", "dict_type") else text
+        return self.problem(path, "Bad value", f"{got} does not fit.", f"{wanted}.")
+
+
+def _keys_at(annotation: Any, path: KeyPath) -> list[str]:
+    """The keys that the schema allows at this path."""
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        fields = annotation.model_fields
+        if not path:
+            return list(fields)
+        if path[0] in fields:
+            return _keys_at(fields[str(path[0])].annotation, path[1:])
+        return list(fields) if len(path) == 1 and "kind" in fields else []
+    rest = path[1:] if getattr(annotation, "__origin__", None) in (dict, list) else path
+    return [key for inner in get_args(annotation) for key in _keys_at(inner, rest)]
+
+
+def read_yaml(file: Upload) -> Document:
+    """Read one file. A missing format_version means 1."""
+    builder = _Builder(file.name)
+    try:
+        data = builder.document(yaml.parse(decode(file, None)[0], Loader=_LOADER))
+    except yaml.YAMLError as error:
+        mark = getattr(error, "problem_mark", None)
+        builder.fail(
+            mark.line + 1 if mark else 1,
+            f"this is not YAML ({getattr(error, 'problem', None) or getattr(error, 'reason', '')}).",
+            "Indent with spaces, close every bracket, and quote text that holds a colon.",
+        )
+    if not isinstance(data, dict):
+        builder.fail(1, "the file is not keys with values.", "Write lines like 'key: value'.")
+    version = data.pop("format_version", str(FORMAT_VERSION))
+    if version != str(FORMAT_VERSION):
+        builder.fail(
+            builder.places.get(("format_version",), ("", 1))[1],
+            f"format_version is {version}, and this release reads {FORMAT_VERSION}.",
+            "Upgrade pmbasis, or correct it.",
+        )
+    sections = {key: value for key, value in data.items() if value is not None}
+    return Document(sections, builder.places | {(): (file.name, 1)})
+
+
+class _Builder:
+    """Builds from the parser's events, so that depth and aliases are bounded before they cost anything."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.places: dict[KeyPath, tuple[str, int]] = {}
+        self.anchors: dict[str, tuple[Any, int]] = {}
+        self.size = 0
+
+    def fail(self, line: int, message: str, remedy: str, kind: str = "Bad YAML") -> NoReturn:
+        problem = Problem(kind=kind, file=self.name, line=line, message=message, remedy=remedy)
+        raise InputError(f"{self.name} cannot be read.", [problem]) from None
+
+    def document(self, events: Iterator[Any]) -> Any:
+        documents: list[Any] = []
+        for event in events:
+            if isinstance(event, yaml.NodeEvent) and (found := self._node(event, events, ())) is not None:
+                if documents:
+                    self.fail(_line(event), "a second document starts.", "Remove the line ---.")
+                documents.append(found)
+        return documents[0] if documents else {}
+
+    def _node(self, event: Any, events: Iterator[Any], path: KeyPath) -> Any:
+        before = self.size
+        self.size += 1
+        if isinstance(event, yaml.AliasEvent):
+            if event.anchor not in self.anchors:
+                self.fail(_line(event), f"*{event.anchor} is not defined above.", "Define it first.")
+            self.size += self.anchors[str(event.anchor)][1]
+        if self.size > limits.YAML_VALUES or len(path) > limits.YAML_DEPTH:
+            self.fail(
+                _line(event),
+                f"the limit is {limits.YAML_VALUES:,} values with aliases expanded, {limits.YAML_DEPTH} deep.",
+                "Split or flatten the file.",
+            )
+        if isinstance(event, yaml.AliasEvent):
+            return self.anchors[str(event.anchor)][0]
+        if event.tag not in _PLAIN_TAGS:
+            self.fail(_line(event), f"the tag {event.tag} is not allowed.", "Remove it.")
+        value: Any
+        if isinstance(event, yaml.ScalarEvent):
+            value = None if not event.style and event.value in ("", "~", "null") else event.value
+        elif isinstance(event, yaml.SequenceStartEvent):
+            value = []
+            while not isinstance(item := next(events), yaml.SequenceEndEvent):
+                self.places[*path, len(value)] = self.name, _line(item)
+                value.append(self._node(item, events, (*path, len(value))))
+        else:
+            value = self._mapping(events, path)
+        if event.anchor:
+            self.anchors[event.anchor] = value, self.size - before
+        return value
+
+    def _mapping(self, events: Iterator[Any], path: KeyPath) -> dict[str, Any]:
+        mapping: dict[str, Any] = {}
+        while not isinstance(event := next(events), yaml.MappingEndEvent):
+            if not isinstance(event, yaml.ScalarEvent):
+                self.fail(_line(event), "a key must be plain text.", "Put quotation marks around it.")
+            key = event.value
+            if key in mapping:
+                first = self.places[*path, key][1]
+                self.fail(_line(event), f"{quote(key)} is on line {first} too.", "Keep one.", "Duplicate key")
+            self.places[*path, key] = self.name, _line(event)
+            mapping[key] = self._node(next(events), events, (*path, key))
+        if isinstance(mapping.get("<<"), dict):
+            return dict(mapping.pop("<<")) | mapping
+        return mapping
+
+
+def _line(event: Any) -> int:
+    return int(event.start_mark.line) + 1
