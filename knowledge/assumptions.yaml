@@ -83,7 +83,13 @@ assumptions:
     value: 2
     unit: factor
     source: ours
-    note: The 80% prior interval, each way, of a Weibull or power-law shape that has no other prior.
+    note: The 80% interval, each way, of a prior on a Weibull or power-law shape, unless another is given.
+    within: [1.01, 100]
+  vague_shape_error_factor:
+    value: 4
+    unit: factor
+    source: ours
+    note: The same, about 1, where nothing at all is known of the shape.
     within: [1.01, 100]
   interval_choices:
     table: {a sixth: 0.16667, a third: 0.33333, half: 0.5, two thirds: 0.66667, a third more: 1.33333, double: 2}

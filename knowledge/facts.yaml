@@ -33,3 +33,9 @@ facts:
     source: EPRI
     note: The chance that a task succeeds when it is done at the right time.
     within: [0, 1]
+  repair_segment_length:
+    value: 20
+    unit: m
+    source: Nemati
+    note: In an inventory with no failure log, a segment shorter than this counts as a repair.
+    within: [0, 10000]

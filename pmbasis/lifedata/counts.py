@@ -1,0 +1,102 @@
+"""Rates from counts of events: gamma-Poisson, Crow-AMSAA, and a power law in age."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import gammaincinv
+
+from pmbasis.core.arrays import Floats
+from pmbasis.lifedata.bounds import normal_score, tails
+from pmbasis.lifedata.weibull import Numbers
+
+
+def gamma_bounds(mean: Numbers, shape: Numbers, confidence: float = 0.8) -> tuple[Floats, Floats]:
+    lower, upper = (np.asarray(mean * gammaincinv(shape, share) / shape) for share in tails(confidence))
+    return lower, upper
+
+
+def gamma_shape(error_factor: float) -> float:
+    """The shape of the gamma whose 80% interval has upper / lower = error_factor²."""
+    low, high = 0.02, 1e9
+    for _ in range(50):
+        shape = math.sqrt(low * high)
+        lower, upper = gamma_bounds(1.0, shape)
+        low, high = (shape, high) if math.sqrt(upper / lower) > error_factor else (low, shape)
+    return shape
+
+
+def predictive_bounds(mean: Floats, variance_of_mean: Floats, confidence: float = 0.8) -> tuple[Floats, Floats]:
+    """Whole-number bounds on a Poisson count whose mean is itself gamma: a negative binomial."""
+    lower, upper = (_count_quantile(share, mean, variance_of_mean) for share in tails(confidence))
+    return lower, upper
+
+
+def count_at_most(count: Numbers, mean: Numbers, variance_of_mean: Numbers) -> Floats:
+    from scipy.special import betaincc
+
+    mean = np.maximum(mean, 1e-100)
+    shape = mean**2 / np.maximum(variance_of_mean, 1e-9 * mean**2)
+    return np.where(np.less(count, 0), 0, betaincc(np.maximum(count, 0) + 1, shape, mean / (mean + shape)))
+
+
+def _count_quantile(share: float, mean: Floats, variance_of_mean: Floats) -> Floats:
+    low = np.full(np.shape(mean), -1.0)
+    high = np.ceil(mean + np.sqrt((mean + variance_of_mean) / (1 - share)))  # Chebyshev
+    for _ in range(64):
+        if (high - low <= 1).all():
+            break
+        middle = np.ceil((low + high) / 2)
+        enough = count_at_most(middle, mean, variance_of_mean) >= share
+        low, high = np.where(enough, low, middle), np.where(enough, middle, high)
+    return high
+
+
+@dataclass(frozen=True)
+class CrowAmsaa:
+    shape: float
+    unbiased_shape: float
+    lower: float
+    upper: float
+
+
+def crow_amsaa(times: Floats, counts: Floats, end: float | None, confidence: float) -> CrowAmsaa:
+    """A power-law process watched from 0 to the end; with no end, to the last event."""
+    events = float(counts.sum())
+    total = float(counts @ np.log((end or times.max()) / times))
+    free = events - (end is None)
+    lower, upper = gamma_bounds(free / total, free, confidence)
+    return CrowAmsaa(events / total, (free - 1) / total, float(lower), float(upper))
+
+
+def power_law_shape(
+    failure_ages: Floats, entry: Floats, leave: Floats, weight: Floats, prior: tuple[float, float]
+) -> float:
+    """The most probable shape of a rate ∝ weight × age^(shape − 1), under a prior (median, error factor)."""
+    from scipy.optimize import minimize_scalar
+
+    if not len(failure_ages):
+        return prior[0]
+    oldest = max(float(leave.max()), float(failure_ages.max()))
+    total, spread = np.log(failure_ages / oldest).sum(), math.log(prior[1]) / normal_score(0.8)
+
+    def misfit(log_shape: float) -> float:
+        shape = math.exp(log_shape)
+        exposure = max(float(weight @ ((leave / oldest) ** shape - (entry / oldest) ** shape)), 1e-300)
+        loglik = len(failure_ages) * (log_shape - math.log(exposure)) + shape * total
+        return float(((log_shape - math.log(prior[0])) / spread) ** 2 / 2 - loglik)
+
+    return math.exp(minimize_scalar(misfit, bounds=(-3, 3), options={"xatol": 1e-8}).x)
+
+
+def exposure_by_age(entry: Floats, leave: Floats, weight: Floats) -> Floats:
+    """The weighted years served at each whole age, from 0."""
+    size = int(leave.max(initial=0)) + 1
+
+    def served(until: Floats) -> Floats:
+        whole = until.astype(int)
+        beyond = np.bincount(whole, weight, size + 1)[::-1].cumsum()[::-1][1:]
+        return np.asarray(beyond + np.bincount(whole, weight * (until - whole), size))
+
+    years = served(leave) - served(entry)
+    return np.where(years > 1e-9 * weight.sum(), years, 0)
