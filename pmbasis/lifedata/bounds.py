@@ -8,6 +8,7 @@ from typing import Protocol
 
 import numpy as np
 
+from pmbasis.core import checks
 from pmbasis.core.arrays import Floats
 from pmbasis.core.errors import InputError
 from pmbasis.lifedata.likelihood import SHAPES, Likelihood, Maximum, Slice
@@ -23,8 +24,7 @@ class Bounds(Protocol):
 
 
 def tails(confidence: float) -> tuple[float, float]:
-    if not 0 < confidence < 1:
-        raise InputError(f"--confidence is {confidence:g}. Give a share between 0 and 1, such as 0.8.")
+    checks.share("--confidence", confidence)
     return (1 - confidence) / 2, (1 + confidence) / 2
 
 
