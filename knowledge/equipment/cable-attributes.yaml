@@ -24,6 +24,7 @@ attributes:
   kv:
     kind: rating
     unit: kV
+    highest: 500  # ours: more than this is volts
     lowest: 1  # ours: below this a cable is low-voltage
     aliases: [voltage, rated kv, rated voltage, voltage rating, voltage class]
   shielded:

@@ -16,6 +16,7 @@ class ResolvedType:
 
     id: str
     base: str
+    changes: Mapping[str, str]
     definition: AssetType
     mechanisms: dict[str, Mechanism]
     printed_as: dict[str, str]
@@ -59,12 +60,22 @@ class Basis:
         return [*self.known.types, *(name for name, c in self.known.curves.items() if not c.applies_to)]
 
     def type(self, name: str) -> ResolvedType:
-        if name not in self.type_ids:
+        """A listed type, or a composed one such as xlpe-shielded-dry+splices."""
+        base, *suffixes = name.split("+")
+        changes = {
+            attribute: value
+            for attribute, found in self.known.attributes.items()
+            for value, meaning in found.values.items()
+            if meaning.compose_with and (meaning.suffix or meaning.compose_with) in suffixes
+        }
+        if base not in self.type_ids or len(changes) != len(suffixes):
             raise InputError(f"There is no type {quote(name)}. {suggest(name, self.type_ids)}")
-        return self.composed(name, {})
+        return self.composed(base, changes)
 
     def composed(self, base: str, changes: Mapping[str, str]) -> ResolvedType:
         """The base type, with the components that give it other attribute values."""
+        own = self.known.types[base].attributes if base in self.known.types else {}
+        changes = {key: changes[key] for key in self.known.attributes if changes.get(key, own.get(key)) != own.get(key)}
         values = [self.known.attributes[name].values[value] for name, value in changes.items()]
         name = "+".join([base, *(value.suffix or str(value.compose_with) for value in values)])
         if name not in self._resolved:
@@ -73,9 +84,12 @@ class Basis:
             else:
                 curve = self.known.curves[base]
                 definition = AssetType(description=curve.description, source=curve.source)
-            definition = definition.model_copy(update={"attributes": {**definition.attributes, **changes}})
-            extra = [str(value.compose_with) for value in values]
-            self._resolved[name] = self._resolve(name, base, definition, extra)
+            added = "".join(f"; composed with {value.compose_with}" for value in values)
+            definition = definition.model_copy(
+                update={"attributes": own | dict(changes), "description": definition.description + added}
+            )
+            layers = self._flatten([base, *(str(value.compose_with) for value in values)], {})
+            self._resolved[name] = self._resolve(name, base, changes, definition, list(layers.values()))
         return self._resolved[name]
 
     def _flatten(self, names: Iterable[str], found: dict[str, Component]) -> dict[str, Component]:
@@ -85,8 +99,7 @@ class Basis:
                 self._flatten(component.includes, found)[name] = component
         return found
 
-    def _resolve(self, name: str, base: str, definition: AssetType, extra: list[str]) -> ResolvedType:
-        layers = list(self._flatten([base, *extra], {}).values())
+    def _resolve(self, name: str, base: str, changes: Mapping[str, str], definition: AssetType, layers: list[Component]) -> ResolvedType:
         listed = sorted({mechanism for layer in layers for mechanism in layer.mechanisms})
         mechanisms = {key: self.known.mechanisms[key] for key in listed}
         printed_as: dict[str, str] = {}
@@ -101,6 +114,7 @@ class Basis:
         return ResolvedType(
             id=name,
             base=base,
+            changes=changes,
             definition=definition,
             mechanisms=mechanisms,
             printed_as=printed_as,

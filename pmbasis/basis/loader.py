@@ -97,9 +97,8 @@ def _read_folder(folder: Path, built_in: bool = False) -> Document:
         raise InputError(f"{folder}: is not a folder with YAML files in it. Check its name.")
     layer, problems = Document(), []
     for path in paths:
-        file = read_source(path, limits.YAML_BYTES)
-        if built_in:
-            file = Upload(f"knowledge/{path.relative_to(folder).as_posix()}", file.data)
+        name = path.relative_to(folder.parent) if built_in else path
+        file = Upload(name.as_posix(), read_source(path, limits.YAML_BYTES).data)
         try:
             problems += _add_file(layer, read_yaml(file))
         except InputError as error:

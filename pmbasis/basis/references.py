@@ -32,7 +32,7 @@ class References:
         for name, evidence in known.evidence.items():
             yield from self.need(("evidence", name, "part"), [evidence.part], known.parts, "part")
             for attributes in (evidence.applies_to, *evidence.borrowed_by):
-                yield from self._attributes(("evidence", name, "applies_to"), attributes)
+                yield from self.attributes(("evidence", name, "applies_to"), attributes)
         locations = {mechanism.location for mechanism in known.mechanisms.values()}
         for name, rule in known.rules.items():
             path = ("rules", name, "then", "no_credit_at")
@@ -81,7 +81,7 @@ class References:
         yield from self.need((*path, "stressors"), found.stressors or [], self.known.stressors, "stressor")
         yield from self.need((*path, "tasks"), found.tasks, self.known.tasks, "task")
 
-    def _attributes(self, path: KeyPath, attributes: dict[str, str]) -> Problems:
+    def attributes(self, path: KeyPath, attributes: dict[str, str]) -> Problems:
         yield from self.need(path, attributes, self.known.attributes, "attribute")
         for name in attributes.keys() & self.known.attributes.keys():
             yield from self.need((*path, name), [attributes[name]], self.known.attributes[name].values, "value")
@@ -104,7 +104,7 @@ class References:
                 yield from self._behaviour((*path, "adjusts", pattern), adjustment)
         for name, kind in known.types.items():
             yield from self.need(("types", name, "template"), [kind.template], known.templates, "template")
-            yield from self._attributes(("types", name, "attributes"), kind.attributes)
+            yield from self.attributes(("types", name, "attributes"), kind.attributes)
             yield from self.need(("types", name, "ratings"), kind.ratings, known.attributes, "attribute")
 
     def _templates(self) -> Problems:

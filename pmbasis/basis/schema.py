@@ -10,7 +10,7 @@ from pmbasis.basis.rules import Interval, Rule
 from pmbasis.core.results import Strict
 
 Effectiveness = Literal["H", "M", "L"]
-Id = Annotated[str, Field(pattern=r"^\w[\w.+-]*$")]
+Id = Annotated[str, Field(pattern=r"^\w[\w.-]*$")]
 
 
 def _time_code(text: str) -> str:
@@ -66,6 +66,7 @@ class Attribute(Strict):
     ambiguous: dict[str, str] = Field({}, description="A spelling that is refused, and the remedy.")
     identifies: bool = Field(False, description="It is enough to match a type, and is the default group.")
     unit: Literal["kV", "m", "°C"] | None = None
+    highest: float = Field(10_000, description="A rating or count above this is an error.")
     lowest: float = Field(0, description="A rating below this is outside every type.")
 
 

@@ -37,7 +37,7 @@ def _read_path(path: Path, max_bytes: int) -> Upload:
         if path.stat().st_size > max_bytes:
             raise _too_large(str(path), max_bytes)
         with path.open("rb") as stream:
-            return Upload(str(path), stream.read(max_bytes + 1))  # a pipe has no size to check first
+            return Upload(path.name, stream.read(max_bytes + 1))  # a pipe has no size to check first
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror}). Check the file's name.") from None
 

@@ -32,10 +32,10 @@ class Labels:
     def take(self, index: Ints | Flags | slice) -> "Labels":
         return Labels(self.codes[index], self.values)
 
-    def spread(self, by_value: Sequence[str], codes: Ints | None = None) -> "Labels":
+    def spread(self, by_value: Sequence[str]) -> "Labels":
         """Give each distinct value a new text; texts that are then equal share a code."""
         merged = Labels.of(by_value)
-        return Labels(merged.codes[self.codes if codes is None else codes], merged.values)
+        return Labels(merged.codes[self.codes], merged.values)
 
     def map(self, change: Callable[[str], str]) -> "Labels":
         return self.spread([change(value) for value in self.values])
@@ -43,13 +43,18 @@ class Labels:
     def fill(self, other: "Labels") -> "Labels":
         """These labels, with the other's where these are blank."""
         codes = np.where(self.equals(""), other.codes + len(self.values), self.codes)
-        return self.spread([*self.values, *other.values], codes)
+        return Labels(codes, []).spread([*self.values, *other.values])
 
     def test(self, holds: Callable[[str], object]) -> Flags:
         return np.array([bool(holds(value)) for value in self.values], bool)[self.codes]
 
     def equals(self, *texts: str) -> Flags:
         return self.test(texts.__contains__)
+
+    def find(self, others: "Labels") -> Ints:
+        """The position here of each of the others, or -1."""
+        position = dict(zip(self.texts().tolist(), range(len(self)), strict=True))
+        return np.array([position.get(value, -1) for value in others.values], np.int64)[others.codes]
 
     def texts(self) -> Texts:
         return np.array(self.values, object)[self.codes]

@@ -12,6 +12,14 @@ class Result(BaseModel):
         return self.model_dump_json(indent=2)
 
 
+class Estimate(Result):
+    """A value with its bounds. A bound that is infinite, or cannot be known, is null in JSON."""
+
+    value: float
+    lower: float
+    upper: float
+
+
 class Strict(BaseModel):
     """Something that a user writes: an unknown key or a number that is not finite is an error."""
 

@@ -121,7 +121,7 @@ def rate(
     letters = parse_stressors(stressors if isinstance(stressors, str) else ",".join(stressors), basis.known.stressors)
     kind = basis.type(type_id)
     if splices is not None and kind.definition.attributes.get("splices") == ("no" if splices else "yes"):
-        kind = basis.composed(type_id, {"splices": "yes" if splices else "no"})
+        kind = basis.composed(kind.base, {**kind.changes, "splices": "yes" if splices else "no"})
     model = build_model(basis, kind, letters, temperature_c)
     checks.one_of("part", part, dict.fromkeys(term.behaviour.part for term in model.terms))
     warnings = [*model.notes, *curve_warnings(kind, age)]

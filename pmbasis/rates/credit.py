@@ -28,14 +28,14 @@ def template_intervals(basis: Basis, kind: ResolvedType, column: str) -> dict[st
     }
 
 
-def term_credit(
+def cause_credit(
     basis: Basis,
     model: RateModel,
     tasks: Sequence[str],
     intervals: Floats,
     barred: Mapping[str, Sequence[str]],
 ) -> Floats:
-    """The share of each term that is prevented, for each row of intervals. Tasks act independently.
+    """The share of each cause that is prevented, for each row of intervals. Tasks act independently.
 
     `barred` names, by task, the locations at which it earns no credit.
     """
@@ -51,6 +51,11 @@ def term_credit(
             for cause in causes
         ]
         left *= 1 - prevented_share(warning, years[:, None], np.array(chances))
+    return 1 - left
+
+
+def term_credit(basis: Basis, model: RateModel, tasks: Sequence[str], intervals: Floats, barred: Mapping[str, Sequence[str]]) -> Floats:
+    """The same, by term."""
     shares = np.array([cause.weight / term.weight for term in model.terms for cause in term.causes])
     starts = np.cumsum([0, *(len(term.causes) for term in model.terms[:-1])])
-    return np.add.reduceat((1 - left) * shares, starts, axis=1)
+    return np.add.reduceat(cause_credit(basis, model, tasks, intervals, barred) * shares, starts, axis=1)

@@ -6,12 +6,13 @@ from typing import Literal
 
 import numpy as np
 
-from pmbasis.core.arrays import Floats, Ints
+from pmbasis.core.arrays import Flags, Floats, Ints
 from pmbasis.core.labels import split_by
 from pmbasis.lifedata.counts import gamma_bounds
-from pmbasis.rates.model import Doubt, RateModel
+from pmbasis.rates.model import LENGTH, Doubt, RateModel
 
 Level = Literal["model", "industry", "site", "asset"]
+LEVELS: tuple[Level, ...] = ("model", "industry", "site", "asset")
 _CHUNK = 20_000
 
 
@@ -45,6 +46,7 @@ class FleetRates:
         self.multipliers = Multipliers()
         self.multiplier_of = np.zeros((count, terms), np.int32)
         self.own_multiplier, self.own_spread = np.ones(count), np.zeros(count)  # level 3
+        self.random_multiplier: dict[str, int] = {}  # by group, once a log has been read
         self._weights = np.zeros((count, terms))
         doubts: dict[Doubt, int] = {}
         for model, index in self.cohorts():
@@ -54,6 +56,31 @@ class FleetRates:
                 if doubt not in doubts:
                     doubts[doubt] = self.multipliers.add(1, 1 / doubt.gamma_shape)
             self.multiplier_of[index, :used] = [doubts[term.behaviour.doubt] for term in model.terms]
+
+    @property
+    def has_length(self) -> Flags:
+        return np.array([LENGTH in model.scales for model in self.models], bool)[self.model_of]
+
+    def inherit(self, other: "FleetRates", index: Ints) -> None:
+        """Take over the other's multipliers, for each term that these assets have in both fleets."""
+        shift, theirs = len(self.multipliers.mean), other.multipliers
+        for mean, spread, partner, covariance in zip(theirs.mean, theirs.spread, theirs.partner, theirs.covariance, strict=True):
+            self.multipliers.add(mean, spread, partner + shift if partner >= 0 else -1, covariance)
+        for same in split_by(self.model_of[index], other.model_of[index]):
+            rows = index[same]
+            before = [term.behaviour for term in other.models[other.model_of[rows[0]]].terms]
+            for at, term in enumerate(self.models[self.model_of[rows[0]]].terms):
+                if term.behaviour in before:
+                    self.multiplier_of[rows, at] = other.multiplier_of[rows, before.index(term.behaviour)] + shift
+
+    def join_group(self, other: "FleetRates", group: str, index: Ints) -> None:
+        """Give these assets the random multiplier that the other fleet's log gave a group."""
+        learnt = other.random_multiplier[group]
+        own = self.multipliers.add(other.multipliers.mean[learnt], other.multipliers.spread[learnt])
+        for model, rows in self.cohorts(index):
+            for at, term in enumerate(model.terms):
+                if not term.behaviour.wears:
+                    self.multiplier_of[rows, at] = own
 
     def cohorts(self, among: Ints | None = None) -> Iterator[tuple[RateModel, Ints]]:
         """Assets with one model, a few thousand at a time."""

@@ -158,7 +158,8 @@ class _Builder:
             cause = Cause(name, mechanism, 1, warning, stressed)
             steady = self._behaviour(mechanism, STEADY)
             if code.kind == "R" and stressed:
-                yield steady, replace(cause, weight=number("stressed_rate"))
+                driven = replace(steady, doubt=Doubt("stressed random", self.model_shape))
+                yield driven, replace(cause, weight=number("stressed_rate"))
             elif code.kind != "UW":
                 kept = number("activated_random_share") if stressed else 1
                 yield self._surveyed(steady), replace(cause, weight=kept * number("random_rate"), stressed=False)

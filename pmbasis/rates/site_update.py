@@ -85,6 +85,8 @@ class _Group:
         relative, first = covariance / np.outer(mean, mean), len(table.mean)
         for kind in (0, 1):
             table.add(mean[kind], relative[kind, kind], first + 1 - kind, relative[0, 1])
+        if by_kind[0]:
+            rates.random_multiplier[name] = first
         for model, rows, _ in self.cohorts:
             for at, term in enumerate(model.terms):
                 if _identity(term) & exposed:

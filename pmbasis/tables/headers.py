@@ -54,6 +54,8 @@ class Headers:
                 return Meaning(column, unit, rank)
         if fold(header) in self._names:
             column, rank = self._names[fold(header)]
+            if column.unit and unit_named(header):  # a header such as "hours"
+                return Meaning(column, header, rank)
             return Meaning(column, column.unit if rank == 1 and column.needs_unit else None, rank)
         for column in self.columns:  # LengthFt
             for unit in units_like(column.unit) if column.unit and column.unit != ANY_UNIT else ():

@@ -49,6 +49,11 @@ class ReadOptions(Strict):
     columns: dict[str, str] = Field({}, description="The file's header: our column.")
     values: dict[str, dict[str, str]] = Field({}, description="Our column: {the file's value: ours}.")
 
+    @property
+    def shared(self) -> "ReadOptions":
+        """Those that hold for every file from the same system."""
+        return ReadOptions(encoding=self.encoding, date_order=self.date_order, decimal=self.decimal)
+
     def over(self, base: "ReadOptions") -> "ReadOptions":
         """These options, with the base's where these say nothing."""
         return base.model_copy(update={name: value for name, value in self if value})

@@ -1,7 +1,7 @@
 """A table that has been read: clean columns, and what was wrong with which row."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -71,6 +71,19 @@ class Table:
                     remedy=remedy,
                 )
             )
+
+    def take(self, kept: Flags) -> "Table":
+        if kept.all():
+            return self
+        return replace(
+            self,
+            rows=self.rows[kept],
+            other={name: column.take(kept) for name, column in self.other.items()},
+            cells={name: (header, cells.take(kept)) for name, (header, cells) in self.cells.items()},
+            label_columns={name: column.take(kept) for name, column in self.label_columns.items()},
+            number_columns={name: column[kept] for name, column in self.number_columns.items()},
+            date_columns={name: column[kept] for name, column in self.date_columns.items()},
+        )
 
     def bad(self) -> Flags:
         return np.isin(self.rows, [problem.row or 0 for problem in self.problems])

@@ -55,7 +55,10 @@ class ValueReader:
         """The distinct cells, after the site's mapping."""
         cells = self.table.cells[column.name][1].values
         if mapping := {_key(old): new for old, new in self.options.values.get(column.name, {}).items()}:
-            return [mapping.get(_key(shown(cell)), cell) for cell in cells]
+            cells = [mapping.get(_key(shown(cell)), cell) for cell in cells]
+        if column.kind == "integer" and column.choices:
+            words = {_key(word): number for number, words in column.choices.items() for word in words}
+            cells = [words.get(_key(cell), cell) for cell in cells]
         return list(cells)
 
     def _each(self, column: Column, parse: Callable[[str], T], blank: T) -> list[T]:

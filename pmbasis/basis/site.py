@@ -1,0 +1,139 @@
+"""site.yaml: a site's costs, limits and choices, and how its files are read."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from pmbasis.basis.knowledge import Basis
+from pmbasis.basis.loader import KnowledgeSource, basis_of, overlay
+from pmbasis.basis.rules import Interval
+from pmbasis.basis.yaml_file import Document, read_yaml
+from pmbasis.core import limits
+from pmbasis.core.errors import InputError
+from pmbasis.core.inputs import Source, Upload, read_source
+from pmbasis.core.results import Strict
+from pmbasis.tables.spec import ReadOptions
+
+Money = Annotated[float, Field(ge=0, le=1e15)]
+
+
+def _both(given: Any) -> Any:
+    return given if isinstance(given, dict) else {"critical": given, "minor": given}
+
+
+def _years(given: Any) -> Any:
+    text = str(given).strip().upper()
+    return f"{text}Y" if text[-1:].isdigit() else text
+
+
+IntervalOrYears = Annotated[Interval, BeforeValidator(_years)]
+
+
+class Costs(Strict):
+    failure: Annotated[dict[Literal["critical", "minor"], Money], BeforeValidator(_both)] = {}
+    replacement: Annotated[Money, Field(gt=0)] | None = None
+    replacement_minimum: Money = 0
+    repair: Money | None = None
+    tasks: dict[str, Money] = {}
+
+
+class Threshold(Strict):
+    """A reading at or beyond a limit takes its grade. Beyond is the way from the first to the second."""
+
+    measure: str
+    when: dict[str, str] = {}
+    further_study: float
+    action_required: float
+    source: str = "set by the site"
+
+    @model_validator(mode="after")
+    def _has_direction(self) -> Self:
+        if self.further_study == self.action_required:
+            raise ValueError("the two limits must differ, to show whether high or low is bad")
+        return self
+
+
+class Files(Strict):
+    assets: ReadOptions = Field(ReadOptions(), alias="register")
+    failures: ReadOptions = ReadOptions()
+    tests: ReadOptions = ReadOptions()
+    data: ReadOptions = ReadOptions()
+
+
+class WhatIf(Strict):
+    stressors: list[str] = []
+    intervals: dict[str, IntervalOrYears] = {}
+
+
+class Site(Strict):
+    name: str = ""
+    discount_rate: Annotated[float, Field(ge=0, lt=1)] = 0.05
+    horizon_years: Annotated[int, Field(ge=1, le=100)] = 30
+    costs: Costs = Costs()
+    budget: Money | None = None
+    solver_seconds: Annotated[float, Field(ge=0, le=3600)] = 10
+    on_failure: Literal["patch", "renew"] = "patch"
+    replacement_type: str | None = None
+    replace_with: dict[str, str] = {}
+    induced_failures: dict[str, Annotated[float, Field(ge=0, le=1)]] = {}
+    interval_caps: dict[str, IntervalOrYears] = {}
+    thresholds: list[Threshold] = []
+    fitted_groups: list[str] = []
+    sources: list[str] = []
+    loads: list[str] = []
+    site_id: str = ""
+    job_plans: dict[str, str] = {}
+    files: Files = Files()
+    what_if: WhatIf = WhatIf()
+    assumptions: dict[str, Any] = {}
+    rules: dict[str, Any] = {}
+
+
+@dataclass(frozen=True)
+class Setting:
+    """A site, and the knowledge with that site's rules and assumptions laid over it."""
+
+    site: Site
+    basis: Basis
+    file: Upload | None
+    document: Document
+
+
+def load_site(source: Source | None, knowledge: KnowledgeSource) -> Setting:
+    basis = basis_of(knowledge)
+    if source is None:
+        return Setting(Site(), basis, None, Document())
+    file = read_source(source, limits.YAML_BYTES)
+    document = read_yaml(file)
+    site = document.validate(Site, file.name)
+    own = {section: document.data[section] for section in ("assumptions", "rules") if section in document.data}
+    basis = Basis(overlay(basis.knowledge, Document(own, document.places)))
+    _check_names(site, basis, document, file.name)
+    return Setting(site, basis, file, document)
+
+
+def _check_names(site: Site, basis: Basis, document: Document, name: str) -> None:
+    from pmbasis.basis.references import References
+
+    references = References(basis.known, document)
+    tasks = [task for task, found in basis.known.tasks.items() if not found.renews]
+    by_task: dict[tuple[str, ...], dict[str, Any]] = {
+        ("costs", "tasks"): site.costs.tasks,
+        ("induced_failures",): site.induced_failures,
+        ("interval_caps",): site.interval_caps,
+        ("job_plans",): site.job_plans,
+        ("what_if", "intervals"): site.what_if.intervals,
+    }
+    problems = [found for path, names in by_task.items() for found in references.need(path, names, tasks, "task")]
+    problems += references.need(("replacement_type",), [site.replacement_type], basis.type_ids, "type")
+    problems += references.attributes(("replace_with",), site.replace_with)
+    for index, threshold in enumerate(site.thresholds):
+        problems += references.attributes(("thresholds", index, "when"), threshold.when)
+    if site.replacement_type and site.replace_with:
+        problems.append(document.problem(("replace_with",), "Bad value", "replacement_type is set too.", "Keep one."))
+    if bool(site.sources) != bool(site.loads):
+        path = ("sources" if site.sources else "loads",)
+        problems.append(document.problem(path, "Missing key", "the network needs sources and loads.", "Give both."))
+    if problems:
+        raise InputError(f"{name} cannot be used.", problems)

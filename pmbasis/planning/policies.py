@@ -1,0 +1,87 @@
+"""The sets of task intervals that are open to an asset."""
+
+from dataclasses import dataclass
+from itertools import product
+from math import prod
+
+import numpy as np
+
+from pmbasis.basis.codes import parse_interval
+from pmbasis.core.arrays import Floats, Ints
+from pmbasis.planning.study import Fleet, Study
+from pmbasis.rates.credit import term_credit
+
+NO_TASKS, TEMPLATE = 0, 1  # the first two rows of every menu
+_MOST_POLICIES = 4096
+
+
+@dataclass(frozen=True)
+class Menu:
+    """One row for each policy. `open` and `proposals` are rows that do some task."""
+
+    intervals: Floats
+    credit: Floats  # by policy and term
+    task_cost: Floats  # a year
+    induced: Floats  # failures a year
+    open: Ints  # those that the rules allow
+    proposals: Ints  # those that an evaluation could allow
+    may_idle: bool
+
+    @property
+    def template_idles(self) -> bool:
+        return bool(np.isinf(self.intervals[TEMPLATE]).all())
+
+
+def whole_months(years: Floats) -> Floats:
+    return np.maximum(np.round(12 * years), 1) / 12
+
+
+def what_if_years(study: Study) -> Floats:
+    """By task; NaN where the scenario leaves the interval alone."""
+    fixed = study.site.what_if.intervals
+    return np.array([parse_interval(fixed[task]) if task in fixed else np.nan for task in study.tasks])
+
+
+def standing_intervals(study: Study, fleet: Fleet, index: Ints | slice) -> Floats:
+    """The template's, or the scenario's where the template schedules the task, within the caps."""
+    template, fixed = fleet.template_years[index], what_if_years(study)
+    years = np.where(np.isnan(fixed) | np.isinf(template), template, fixed)
+    return np.asarray(np.minimum(years, fleet.rulings.cap_years[index]))
+
+
+def menu_keys(fleet: Fleet) -> list[Ints | Floats]:
+    """Assets that agree in all of these have the same menu."""
+    rulings = fleet.rulings
+    by_task = (fleet.template_years, rulings.cap_years, rulings.needs_evaluation)
+    return [*fleet.credit_keys(), rulings.never_run_to_failure, *(key for keys in by_task for key in keys.T)]
+
+
+def build_menu(study: Study, fleet: Fleet, asset: int, may_change: bool) -> Menu:
+    rulings, template = fleet.rulings, fleet.template_years[asset]
+    standing = standing_intervals(study, fleet, np.array([asset]))[0]
+    fixed = (~np.isnan(what_if_years(study)) & np.isfinite(template)) | (not may_change)
+    multiples = sorted(study.basis.table("interval_choices").values(), key=lambda m: abs(np.log(m)))
+    while True:  # with many tasks, the far multiples are given up
+        choices = [
+            [own] if stays else sorted({own, *np.minimum([*whole_months(shortest * np.array([1, *multiples])), np.inf], cap)}, reverse=True)
+            for own, stays, shortest, cap in zip(standing, fixed, fleet.shortest_years[asset], rulings.cap_years[asset], strict=True)
+        ]
+        if prod(map(len, choices)) <= _MOST_POLICIES:
+            break
+        if not multiples:
+            fixed[np.argmin(fixed)] = True
+        multiples = multiples[:-1]
+    intervals = np.array([np.full_like(standing, np.inf), standing, *product(*choices)])
+    held = rulings.needs_evaluation[asset] & np.isfinite(standing)
+    works, within = np.isfinite(intervals).any(axis=1), (intervals <= standing)[:, held].all(axis=1)
+    may_drop_all = not (rulings.never_run_to_failure[asset] or held.any() or np.isfinite(rulings.cap_years[asset]).any() or np.isfinite(standing[fixed]).any())
+    model = fleet.rates.models[fleet.rates.model_of[asset]]
+    return Menu(
+        intervals,
+        term_credit(study.basis, model, study.tasks, intervals, rulings.barred(asset)),
+        study.task_cost(intervals),
+        study.induced_rate(intervals),
+        np.flatnonzero(works & within),
+        np.flatnonzero(works & np.isfinite(intervals[:, held]).all(axis=1) & held.any()),
+        may_drop_all or not works[TEMPLATE],
+    )
