@@ -89,7 +89,9 @@ def check_knowledge(knowledge: KnowledgeSource = None) -> KnowledgeCheck:
 
 def _summary(kind: ResolvedType) -> TypeSummary:
     found = kind.definition
-    return TypeSummary(id=kind.id, description=found.description, attributes=found.attributes, source=found.source)
+    return TypeSummary(
+        id=kind.id, description=found.description, attributes=found.attributes, source=found.source
+    )
 
 
 def template_of(basis: Basis, kind: ResolvedType) -> PmTemplate:
@@ -125,6 +127,9 @@ def template_of(basis: Basis, kind: ResolvedType) -> PmTemplate:
         stressors={letter: found.meaning for letter, found in known.stressors.items() if letter in letters},
         template_notes=template.notes if template else [],
         notes=kind.notes
-        + [f"The curve {name} gives the rate of {at or 'the whole type'}: {c.description}" for at, (name, c) in kind.curves.items()],
+        + [
+            f"The curve {name} gives the rate of {at or 'the whole type'}: {c.description}"
+            for at, (name, c) in kind.curves.items()
+        ],
         sources=[f"{name}: {title}" for name, title in known.sources.items() if name in cited],
     )

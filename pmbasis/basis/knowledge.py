@@ -75,7 +75,11 @@ class Basis:
     def composed(self, base: str, changes: Mapping[str, str]) -> ResolvedType:
         """The base type, with the components that give it other attribute values."""
         own = self.known.types[base].attributes if base in self.known.types else {}
-        changes = {key: changes[key] for key in self.known.attributes if changes.get(key, own.get(key)) != own.get(key)}
+        changes = {
+            key: changes[key]
+            for key in self.known.attributes
+            if changes.get(key, own.get(key)) != own.get(key)
+        }
         values = [self.known.attributes[name].values[value] for name, value in changes.items()]
         name = "+".join([base, *(value.suffix or str(value.compose_with) for value in values)])
         if name not in self._resolved:
@@ -99,7 +103,9 @@ class Basis:
                 self._flatten(component.includes, found)[name] = component
         return found
 
-    def _resolve(self, name: str, base: str, changes: Mapping[str, str], definition: AssetType, layers: list[Component]) -> ResolvedType:
+    def _resolve(
+        self, name: str, base: str, changes: Mapping[str, str], definition: AssetType, layers: list[Component]
+    ) -> ResolvedType:
         listed = sorted({mechanism for layer in layers for mechanism in layer.mechanisms})
         mechanisms = {key: self.known.mechanisms[key] for key in listed}
         printed_as: dict[str, str] = {}

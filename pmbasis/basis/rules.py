@@ -35,11 +35,14 @@ class Comparison(Strict):
 
 
 def _comparison(given: Any) -> Any:
-    return {"one_of": [given] if isinstance(given, str) else given} if isinstance(given, str | list) else given
+    return (
+        {"one_of": [given] if isinstance(given, str) else given} if isinstance(given, str | list) else given
+    )
 
 
 Condition = dict[
-    str, Annotated[Comparison, BeforeValidator(_comparison, json_schema_input_type=str | list[str] | Comparison)]
+    str,
+    Annotated[Comparison, BeforeValidator(_comparison, json_schema_input_type=str | list[str] | Comparison)],
 ]
 AnyOf = Annotated[
     list[Condition],

@@ -181,7 +181,9 @@ class Sections(Strict):
     version: str = ""
     sources: dict[str, str] = Field({}, description="Short name: publication.")
     facts: dict[str, Value] = Field({}, description="Values that a source states.")
-    assumptions: dict[str, Value] = Field({}, description="Values that are this project's, or a site's, choice.")
+    assumptions: dict[str, Value] = Field(
+        {}, description="Values that are this project's, or a site's, choice."
+    )
     stressors: dict[Annotated[str, Field(pattern="^[A-Z]$")], Stressor] = {}
     attributes: dict[Id, Attribute] = {}
     parts: dict[Id, Part] = {}

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from pmbasis.core.errors import InputError, quote, suggest
+from pmbasis.core.units import METRES_PER_FOOT
 
 _LARGEST = 1e30
 
@@ -26,3 +27,11 @@ def share(name: str, value: float) -> None:
 def one_of(name: str, value: str | None, choices: Collection[str]) -> None:
     if value is not None and value not in choices:
         raise InputError(f"There is no {name} {quote(value)}. {suggest(value, choices)}")
+
+
+def length_in_metres(length_ft: float | None, length_m: float | None) -> float | None:
+    if length_ft is not None and length_m is not None:
+        raise InputError("Give --length-ft or --length-m, not both.")
+    within("--length-ft", length_ft, 0.01, 1e7)
+    within("--length-m", length_m, 0.01, 1e7)
+    return length_m if length_ft is None else length_ft * METRES_PER_FOOT

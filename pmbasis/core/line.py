@@ -30,7 +30,9 @@ def fit_line(x: Floats, y: Floats) -> Line:
     slope = float(across @ up / (across @ across))
     residual = float(((up - slope * across) ** 2).sum())
     variance = residual / max(len(x) - 2, 1)
-    covariance = variance * (np.array([[mean**2, -mean], [-mean, 1]]) / (across @ across) + np.diag([1 / len(x), 0]))
+    covariance = variance * (
+        np.array([[mean**2, -mean], [-mean, 1]]) / (across @ across) + np.diag([1 / len(x), 0])
+    )
     r_squared = 1 - residual / float(up @ up) if up.any() else 1.0
     return Line(float(y.mean() - slope * mean), slope, r_squared, variance**0.5, covariance, len(x) - 2)
 

@@ -34,11 +34,17 @@ def poisson_fits(ages: Floats, failures: Floats, exposure: Floats) -> dict[Form,
         slope = float((share * late - (1 - share) * early) / np.ptp(ramp))
         return slope, float((1 - share) * early - slope * ramp.min())
 
-    return _five(ages, failures / exposure, exposure, line, lambda c: -poisson_loglik(c, ages, failures, exposure))
+    return _five(
+        ages, failures / exposure, exposure, line, lambda c: -poisson_loglik(c, ages, failures, exposure)
+    )
 
 
 def _five(
-    ages: Floats, rates: Floats, weights: Floats, line: Callable[[Floats], tuple[float, float]], misfit: Misfit
+    ages: Floats,
+    rates: Floats,
+    weights: Floats,
+    line: Callable[[Floats], tuple[float, float]],
+    misfit: Misfit,
 ) -> dict[Form, AgeCurve]:
     def mean(where: Floats) -> float:
         return float((weights * where) @ rates / (weights @ where))
@@ -84,7 +90,9 @@ def poisson_loglik(curve: AgeCurve, ages: Floats, failures: Floats, exposure: Fl
     return float((xlogy(failures, expected) - expected - gammaln(failures + 1)).sum())
 
 
-def synthetic_sets(curves: dict[Form, AgeCurve], ages: Floats, sigma: float, sets: int, seed: int) -> dict[Form, Floats]:
+def synthetic_sets(
+    curves: dict[Form, AgeCurve], ages: Floats, sigma: float, sets: int, seed: int
+) -> dict[Form, Floats]:
     """For each curve, rows of its rates with normal noise."""
     generator = np.random.default_rng(seed)
     return {form: generator.normal(curves[form].rate(ages), sigma, (sets, len(ages))) for form in PARAMETERS}

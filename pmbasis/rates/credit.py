@@ -54,7 +54,13 @@ def cause_credit(
     return 1 - left
 
 
-def term_credit(basis: Basis, model: RateModel, tasks: Sequence[str], intervals: Floats, barred: Mapping[str, Sequence[str]]) -> Floats:
+def term_credit(
+    basis: Basis,
+    model: RateModel,
+    tasks: Sequence[str],
+    intervals: Floats,
+    barred: Mapping[str, Sequence[str]],
+) -> Floats:
     """The same, by term."""
     shares = np.array([cause.weight / term.weight for term in model.terms for cause in term.causes])
     starts = np.cumsum([0, *(len(term.causes) for term in model.terms[:-1])])

@@ -62,7 +62,9 @@ class WearOut:
     def _ramped(self, age: Floats, times: int) -> Floats:
         if not self.phase_in:
             return self._integral(age, times)
-        return (self._integral(age, times + 1) - self._integral(age - self.phase_in, times + 1)) / self.phase_in
+        return (
+            self._integral(age, times + 1) - self._integral(age - self.phase_in, times + 1)
+        ) / self.phase_in
 
     def rate(self, age: Floats) -> Floats:
         return self._ramped(age, 0)

@@ -15,7 +15,9 @@ from pmbasis.rates.site_update import History
 _YOUNGEST_FAILURE_YEARS = 1 / 12  # ln(0) would decide the shape alone
 
 
-def fit_group_curves(basis: Basis, groups: Mapping[str, Ints], size: Floats, history: History) -> dict[str, WeibullCurve]:
+def fit_group_curves(
+    basis: Basis, groups: Mapping[str, Ints], size: Floats, history: History
+) -> dict[str, WeibullCurve]:
     """Each group's shape, under a prior about the pooled one.
 
     The level is the pooled one, which level 2 then moves to the group's own.

@@ -66,7 +66,12 @@ class _Group:
     def __init__(self, basis: Basis, rates: FleetRates, history: History, index: Ints, events: Ints) -> None:
         self.basis, self.rates, self.history, self.index, self.events = basis, rates, history, index, events
         self.cohorts = [
-            (model, rows, rates.weights(rows, "industry") * (model.cumulatives(history.leave[rows]) - model.cumulatives(history.entry[rows])))
+            (
+                model,
+                rows,
+                rates.weights(rows, "industry")
+                * (model.cumulatives(history.leave[rows]) - model.cumulatives(history.entry[rows])),
+            )
             for model, rows in rates.cohorts(index)
         ]
 
@@ -81,7 +86,9 @@ class _Group:
                 exposed |= _identity(term) if total > 0 else set()
         count, variance = len(self.events), float(table.variance(by_multiplier))
         below, at_most = count_at_most(np.array([count - 1.0, count]), by_kind.sum(), variance)
-        mean, covariance = two_multipliers(self._intensities(by_kind), by_kind, self.basis.number("prior_shape"))
+        mean, covariance = two_multipliers(
+            self._intensities(by_kind), by_kind, self.basis.number("prior_shape")
+        )
         relative, first = covariance / np.outer(mean, mean), len(table.mean)
         for kind in (0, 1):
             table.add(mean[kind], relative[kind, kind], first + 1 - kind, relative[0, 1])
@@ -126,7 +133,10 @@ class _Group:
             [found @ mean[[int(t.behaviour.wears) for t in model.terms]] for model, _, found in self.cohorts]
         )
         variance = asset_variance(
-            failures[rows], expected, self.basis.number("thin_log_failures"), self.basis.number("significance")
+            failures[rows],
+            expected,
+            self.basis.number("thin_log_failures"),
+            self.basis.number("significance"),
         )
         self.rates.own_multiplier[rows] = (1 + variance * failures[rows]) / (1 + variance * expected)
         self.rates.own_spread[rows] = variance / (1 + variance * failures[rows])

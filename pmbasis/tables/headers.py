@@ -84,9 +84,7 @@ class Headers:
             )
 
         for column in self.columns:
-            places = sorted(
-                (at for at in found if found[at].column is column), key=lambda at: found[at].rank
-            )
+            places = sorted((at for at in found if found[at].column is column), key=lambda at: found[at].rank)
             if not places and column.required:
                 close = get_close_matches(column.name, [text.casefold() for text in header], n=1)
                 problem(

@@ -1,0 +1,142 @@
+"""Failures and exposure at each age: from a table of them, or from an inventory (Nemati)."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+
+import numpy as np
+
+from pmbasis.analysis.inputs import require_filled
+from pmbasis.core.arrays import Dates, Floats
+from pmbasis.core.calendar import age_on
+from pmbasis.core.errors import InputError
+from pmbasis.core.inputs import Source
+from pmbasis.lifedata.counts import exposure_by_age
+from pmbasis.tables.reader import read_table
+from pmbasis.tables.records import ASSET_COLUMNS, LOG_COLUMNS, check_service_dates, join_events
+from pmbasis.tables.spec import Column, ReadOptions
+from pmbasis.tables.table import Table
+
+_BY_AGE_COLUMNS = (
+    Column("age", "number", required=True, unit="years", at_least=0, at_most=500),
+    Column("failures", "integer", ("faults", "events", "count"), at_least=0),
+    Column(
+        "exposure_km_years", "number", ("exposure", "exposure km", "km years", "km", "length km"), at_least=0
+    ),
+    Column("rate", "number", ("failure rate", "rate per km year"), at_least=0),
+)
+_INVENTORY_COLUMNS = (
+    replace(ASSET_COLUMNS[0], required=False),
+    *(
+        replace(column, required=True) if column.name == "length_m" else column
+        for column in ASSET_COLUMNS[1:]
+    ),
+    Column("line", aliases=("line id", "feeder")),
+)
+AGE_DATA_COLUMNS = (*_BY_AGE_COLUMNS, *_INVENTORY_COLUMNS)
+
+
+@dataclass(frozen=True)
+class ByAge:
+    """Exposure is in km-years. A table of rates alone has neither it nor failures."""
+
+    name: str
+    ages: Floats
+    rates: Floats
+    failures: Floats | None
+    exposure: Floats | None
+    warnings: list[str]
+
+    @classmethod
+    def counted(
+        cls, name: str, ages: Floats, failures: Floats, exposure: Floats, warnings: list[str]
+    ) -> "ByAge":
+        kept = exposure > 0
+        if lost := failures[~kept].sum():
+            warnings = [*warnings, f"{lost:g} failures at an age with no time in service are left out."]
+        return cls(
+            name, ages[kept], failures[kept] / exposure[kept], failures[kept], exposure[kept], warnings
+        )
+
+
+def read_by_age(data: Source, read: ReadOptions | None) -> ByAge:
+    table = read_table(data, _BY_AGE_COLUMNS, read)
+    counted = table.has("failures") and table.has("exposure_km_years")
+    if not counted and not table.has("rate"):
+        raise InputError(
+            f"{table.name}: needs the columns failures and exposure_km_years, or rate. Add or rename them."
+        )
+    require_filled(table, *(("failures", "exposure_km_years") if counted else ("rate",)))
+    failures, exposure = table.numbers("failures"), table.numbers("exposure_km_years")
+    table.flag(
+        (failures > 0) & (exposure == 0),
+        "exposure_km_years",
+        "Out of range",
+        "failures need exposure.",
+        "Correct it.",
+    )
+    table.stop_on_problems()
+    if not counted:
+        order = np.argsort(table.numbers("age"), kind="stable")
+        return ByAge(
+            table.name, table.numbers("age")[order], table.numbers("rate")[order], None, None, table.warnings
+        )
+    ages, codes = np.unique(table.numbers("age"), return_inverse=True)
+    return ByAge.counted(
+        table.name,
+        ages,
+        *(np.bincount(codes, v).astype(float) for v in (failures, exposure)),
+        warnings=table.warnings,
+    )
+
+
+def read_inventory(
+    data: Source, log: Source | None, start: date | None, end: date, repair_length_m: float, read: ReadOptions
+) -> ByAge:
+    table = read_table(data, _INVENTORY_COLUMNS, read, today=end)
+    check_service_dates(table)
+    table.flag(
+        table.dates("installed") > np.datetime64(end),
+        "installed",
+        "Impossible date",
+        f"it is after {end}.",
+        "Correct it, or --as-of.",
+    )
+    key = "line" if log is None else "id"
+    if not table.has(key):
+        raise InputError(
+            f"{table.name}: needs an id column and --failures, or a line column from which repairs are inferred."
+        )
+    table.flag(table.labels(key).equals(""), key, "Missing value", "the cell is empty.", "Fill it in.")
+    table.stop_on_problems()
+    if log is None:
+        born, ages, warnings = _inferred_repairs(table, start, repair_length_m)
+    else:
+        events = read_table(log, LOG_COLUMNS, read.shared, today=end, may_be_empty=True)
+        events.stop_on_problems()
+        joined, born = join_events(events, table, end, start), table.dates("installed")
+        ages, warnings = age_on(born[joined.asset], joined.dates), events.warnings + joined.summary.warnings
+    leave = age_on(born, np.fmin(table.dates("retired"), np.datetime64(end)))
+    entry = np.clip(age_on(born, start), 0, leave) if start else np.zeros(len(born))
+    exposure = exposure_by_age(entry, leave, table.numbers("length_m") / 1000)
+    failures = np.bincount(ages.astype(int), minlength=len(exposure)).astype(float)
+    return ByAge.counted(
+        table.name, np.arange(len(exposure), dtype=float), failures, exposure, table.warnings + warnings
+    )
+
+
+def _inferred_repairs(
+    table: Table, start: date | None, repair_length_m: float
+) -> tuple[Dates, Floats, list[str]]:
+    """A line dates from its oldest segment, and a short segment laid in a later year is one of its failures."""
+    laid, line = table.dates("installed"), table.labels("line").codes
+    oldest = np.full(line.max() + 1, laid.max())
+    np.minimum.at(oldest, line, laid)
+    born, short = oldest[line], table.numbers("length_m") < repair_length_m
+    later = laid.astype("datetime64[Y]") > born.astype("datetime64[Y]")
+    repair = short & later & (laid >= np.datetime64(start or date.min))
+    note = f"No log is given, so {repair.sum():,} segments under {repair_length_m:g} m count as repairs."
+    if left := int((short & ~repair).sum()):
+        note += (
+            f" {left:,} more do not: they were laid in their line's first year, or before --observed-from."
+        )
+    return born, age_on(born[repair], laid[repair]), [note]

@@ -1,0 +1,162 @@
+"""Retained breakdown strength against ageing time, and remaining life from a user's own pairs."""
+
+from typing import ClassVar
+
+import numpy as np
+
+from pmbasis.analysis.inputs import TIME_NAMES, in_years, unit_of
+from pmbasis.analysis.saving import Fit, error_factor
+from pmbasis.basis.curves import OnsetCurve
+from pmbasis.core import checks
+from pmbasis.core.arrays import Floats
+from pmbasis.core.errors import InputError
+from pmbasis.core.inputs import Source
+from pmbasis.core.labels import split_by
+from pmbasis.core.line import fit_line
+from pmbasis.core.results import Estimate, Result
+from pmbasis.lifedata.likelihood import NoMaximumError
+from pmbasis.lifedata.mle import weibull_mle
+from pmbasis.lifedata.weibull import bounded_exp
+from pmbasis.tables.reader import read_table
+from pmbasis.tables.spec import ANY_UNIT, Column, ReadOptions
+from pmbasis.tables.table import Table
+
+_STRENGTH = Column("strength", "number", ("breakdown", "breakdown strength"), True, unit=ANY_UNIT, above=0)
+_PULL_COLUMNS = (
+    Column("age", "number", ("ageing time", "aging time", *TIME_NAMES), True, unit=ANY_UNIT, at_least=0),
+    _STRENGTH,
+)
+_PAIR_COLUMNS = (
+    _STRENGTH,
+    Column("remaining_life", "number", ("life", *TIME_NAMES), True, unit=ANY_UNIT, above=0),
+)
+
+
+class Pull(Result):
+    """`strength` is the Weibull scale, or the mean where the samples show no spread."""
+
+    age: float
+    samples: list[float]
+    strength: float
+    shape: float | None
+    retained: float
+
+
+class StrengthLife(Result):
+    """ln(life) = intercept + slope × strength. The bounds are for one more cable."""
+
+    strength: float
+    life: Estimate
+    unit: str
+    slope: float
+    intercept: float
+    r_squared: float
+    pairs: list[tuple[float, float]]
+
+
+class RetainedStrength(Fit):
+    _usual_mechanism: ClassVar[str | None] = "insulation-water-trees"
+    data: str
+    unit: str
+    strength_unit: str
+    confidence: float
+    pulls: list[Pull]
+    remaining: StrengthLife | None
+    service_age: float | None
+
+    def _curve(self) -> OnsetCurve:
+        if self.remaining is None or self.service_age is None:
+            raise InputError("To save a life, give --pairs, and the cable's --service-age in years.")
+        life = self.remaining.life
+        total, lower, upper = (
+            self.service_age + in_years(v, self.remaining.unit) for v in (life.value, life.lower, life.upper)
+        )
+        return OnsetCurve(
+            description=f"Life of a cable whose breakdown strength was {self.remaining.strength:.4g} at {self.service_age:g} years",
+            source=self.data,
+            life_years=total,
+            error_factor=error_factor(lower, upper, self.confidence),
+            notes=self.warnings,
+        )
+
+
+def life_breakdown(
+    data: Source,
+    *,
+    pairs: Source | None = None,
+    strength: float | None = None,
+    service_age: float | None = None,
+    confidence: float = 0.9,
+    read: ReadOptions | None = None,
+) -> RetainedStrength:
+    """No source gives life from strength, so `pairs` must. It is read at `strength`, or at the last pull's."""
+    checks.positive("--strength", strength)
+    checks.within("--service-age", service_age, 0, 500)
+    checks.share("--confidence", confidence)
+    if strength and pairs is None:
+        raise InputError("--strength needs --pairs: your own strengths, with the life that remained at each.")
+    table = read_table(data, _PULL_COLUMNS, read)
+    table.stop_on_problems()
+    ages, values = table.numbers("age"), table.numbers("strength")
+    fits = [(float(ages[rows[0]]), values[rows], *_characteristic(values[rows])) for rows in split_by(ages)]
+    pulls = [
+        Pull(age=age, samples=found.tolist(), strength=scale, shape=shape, retained=scale / fits[0][2])
+        for age, found, scale, shape in fits
+    ]
+    warnings = table.warnings + ["There is no unaged pull, so strength is given as a share of the first."] * (
+        pulls[0].age > 0
+    )
+    remaining = None
+    if pairs is not None:
+        own = read_table(pairs, _PAIR_COLUMNS, read and read.shared)
+        if (
+            len({found.units["strength"].casefold() for found in (table, own) if "strength" in found.units})
+            > 1
+        ):
+            raise InputError(f"{table.name} and {own.name} give strength in different units. Use one.")
+        remaining = _remaining(own, strength or pulls[-1].strength, confidence, warnings)
+    return RetainedStrength(
+        data=table.name,
+        unit=unit_of(table, "age", None),
+        strength_unit=table.units.get("strength", ""),
+        confidence=confidence,
+        pulls=pulls,
+        remaining=remaining,
+        service_age=service_age,
+        warnings=warnings,
+    )
+
+
+def _characteristic(values: Floats) -> tuple[float, float | None]:
+    try:
+        found = weibull_mle(values)
+    except NoMaximumError:
+        return float(values.mean()), None
+    return found.scale, found.shape
+
+
+def _remaining(pairs: Table, strength: float, confidence: float, warnings: list[str]) -> StrengthLife:
+    pairs.stop_on_problems()
+    strengths, lives = pairs.numbers("strength"), pairs.numbers("remaining_life")
+    if len(np.unique(strengths)) < 3:
+        raise InputError(f"{pairs.name}: needs lives at three or more different strengths. Add pairs.")
+    line = fit_line(strengths, np.log(lives))
+    if line.slope <= 0:
+        raise InputError(
+            f"{pairs.name}: life does not rise with strength, so strength foretells nothing. Check the pairs."
+        )
+    warnings += pairs.warnings
+    if not strengths.min() <= strength <= strengths.max():
+        warnings.append(
+            f"A strength of {strength:.4g} is outside the pairs' {strengths.min():g} to {strengths.max():g}, so this is an extrapolation."
+        )
+    value, lower, upper = bounded_exp(line.at(strength, confidence, of_one_unit=True))
+    return StrengthLife(
+        strength=strength,
+        life=Estimate(value=value, lower=lower, upper=upper),
+        unit=unit_of(pairs, "remaining_life", None),
+        slope=line.slope,
+        intercept=line.intercept,
+        r_squared=line.r_squared,
+        pairs=list(zip(strengths.tolist(), lives.tolist(), strict=True)),
+    )

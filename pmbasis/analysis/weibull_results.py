@@ -1,0 +1,112 @@
+"""What a Weibull fit holds. Ages are in `unit`, and rates per `unit`."""
+
+from typing import Literal
+
+from pmbasis.analysis.inputs import in_years
+from pmbasis.analysis.saving import Fit, error_factor
+from pmbasis.basis.curves import WeibullCurve
+from pmbasis.core.results import Estimate, Result
+
+Method = Literal["mle", "rank", "bayes"]
+BoundsMethod = Literal["likelihood-ratio", "wald", "pivotal"]
+
+
+class BLife(Estimate):
+    percent: float
+    extrapolated: bool
+
+
+class AtAge(Result):
+    """`average_rate` is from age 0. `average_rate_from_location` is EPRI's."""
+
+    age: float
+    reliability: Estimate
+    rate: Estimate
+    average_rate: float
+    average_rate_from_location: float
+    extrapolated: bool
+
+
+class RemainingLife(Result):
+    age: float
+    mean: Estimate
+    median: Estimate
+
+
+class Alternative(Result):
+    """A maximum-likelihood fit with no location. The lowest AIC fits best."""
+
+    distribution: str
+    parameters: dict[str, float]
+    loglik: float
+    aic: float
+
+
+class RangeFit(Result):
+    """`note` says why, where there is no fit."""
+
+    first_age: float
+    last_age: float
+    failures: float
+    shape: Estimate | None
+    scale: float | None
+    note: str
+
+
+class ProbabilityPlot(Result):
+    """Shares failed: as observed, and as fitted."""
+
+    observed_ages: list[float]
+    observed: list[float]
+    ages: list[float]
+    fitted: list[Estimate]
+
+
+class WeibullFit(Fit):
+    """`verified` says that the likelihood's maximum was checked; it is null for other methods."""
+
+    data: str
+    method: Method
+    unit: str
+    units: float
+    failures: float
+    oldest_age: float
+    shape: float
+    scale: float
+    location: float
+    loglik: float | None
+    verified: bool | None
+    r_squared: float | None
+    prior: str | None
+    bounds: str
+    confidence: float
+    shape_fixed: bool
+    shape_lower: float
+    shape_upper: float
+    scale_lower: float
+    scale_upper: float
+    shape_se: float | None
+    scale_se: float | None
+    ageing_ratio: float
+    wear_out: bool | None
+    verdict: str
+    mean: Estimate
+    b_lives: list[BLife]
+    table: list[AtAge]
+    remaining: RemainingLife | None
+    alternatives: list[Alternative]
+    ranges: list[RangeFit]
+    plot: ProbabilityPlot
+
+    def _curve(self) -> WeibullCurve:
+        rate = [row.rate for row in self.table if not row.extrapolated][-1:] or [self.table[0].rate]
+        return WeibullCurve(
+            description=f"Weibull fit ({self.method}) to {self.failures:g} failures among {self.units:g} units",
+            source=self.data,
+            shape=self.shape,
+            life_years=in_years(self.scale, self.unit),
+            location_years=max(in_years(self.location, self.unit), 0),
+            error_factor=error_factor(rate[0].lower, rate[0].upper, self.confidence),
+            oldest_age_years=in_years(self.oldest_age, self.unit),
+            notes=[warning for warning in self.warnings if "beyond" not in warning],
+        )
