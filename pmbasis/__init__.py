@@ -1,1 +1,123 @@
-"""Preventive-maintenance and asset decisions from failure mechanisms and field data."""
+"""Preventive-maintenance and asset decisions from failure mechanisms and field data.
+
+These names are the public API. Each is imported when it is first used, so that a command starts quickly.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from pmbasis.version import __version__ as __version__
+
+if TYPE_CHECKING:
+    from pmbasis.analysis.accelerated import AcceleratedLife as AcceleratedLife
+    from pmbasis.analysis.accelerated import life_accelerated as life_accelerated
+    from pmbasis.analysis.age_rate import AgeRateFit as AgeRateFit
+    from pmbasis.analysis.age_rate import fit_age_rate as fit_age_rate
+    from pmbasis.analysis.breakdown import RetainedStrength as RetainedStrength
+    from pmbasis.analysis.breakdown import life_breakdown as life_breakdown
+    from pmbasis.analysis.cable_design import CableDesign as CableDesign
+    from pmbasis.analysis.count_fits import GrowthFit as GrowthFit
+    from pmbasis.analysis.count_fits import RateFit as RateFit
+    from pmbasis.analysis.count_fits import fit_growth as fit_growth
+    from pmbasis.analysis.count_fits import fit_rate as fit_rate
+    from pmbasis.analysis.saving import save_fit as save_fit
+    from pmbasis.analysis.service_life import ServiceLife as ServiceLife
+    from pmbasis.analysis.service_life import life_aclt as life_aclt
+    from pmbasis.analysis.tank_test import TankTest as TankTest
+    from pmbasis.analysis.tank_test import life_tank as life_tank
+    from pmbasis.analysis.thermal import ThermalLife as ThermalLife
+    from pmbasis.analysis.thermal import life_arrhenius as life_arrhenius
+    from pmbasis.analysis.weibull_fit import fit_weibull as fit_weibull
+    from pmbasis.analysis.weibull_methods import WeibullPrior as WeibullPrior
+    from pmbasis.analysis.weibull_results import WeibullFit as WeibullFit
+    from pmbasis.analysis.wet_life import WetLife as WetLife
+    from pmbasis.analysis.wet_life import life_wet as life_wet
+    from pmbasis.basis.catalogue import KnowledgeCheck as KnowledgeCheck
+    from pmbasis.basis.catalogue import PmTemplate as PmTemplate
+    from pmbasis.basis.catalogue import TypeList as TypeList
+    from pmbasis.basis.catalogue import check_knowledge as check_knowledge
+    from pmbasis.basis.catalogue import list_types as list_types
+    from pmbasis.basis.catalogue import pm_template as pm_template
+    from pmbasis.basis.knowledge import Knowledge as Knowledge
+    from pmbasis.basis.loader import load_knowledge as load_knowledge
+    from pmbasis.core.errors import InputError as InputError
+    from pmbasis.core.errors import Problem as Problem
+    from pmbasis.core.inputs import Upload as Upload
+    from pmbasis.lifedata.mle import WeibullMle as WeibullMle
+    from pmbasis.lifedata.mle import weibull_mle as weibull_mle
+    from pmbasis.lifedata.ranks import weibull_from_average_rates as weibull_from_average_rates
+    from pmbasis.planning.backtest import Backtest as Backtest
+    from pmbasis.planning.backtest import backtest as backtest
+    from pmbasis.planning.compare import Comparison as Comparison
+    from pmbasis.planning.compare import compare as compare
+    from pmbasis.planning.compare import load_plan as load_plan
+    from pmbasis.planning.example import init_site as init_site
+    from pmbasis.planning.explain import Explanation as Explanation
+    from pmbasis.planning.planner import Plan as Plan
+    from pmbasis.planning.planner import plan as plan
+    from pmbasis.planning.replacement_age import ReplacementAge as ReplacementAge
+    from pmbasis.planning.replacement_age import replace_age as replace_age
+    from pmbasis.planning.replacement_age import replacement_ages as replacement_ages
+    from pmbasis.planning.results import AssetPlan as AssetPlan
+    from pmbasis.planning.results import PlanSummary as PlanSummary
+    from pmbasis.planning.results import SavedPlan as SavedPlan
+    from pmbasis.rates.consult import Rate as Rate
+    from pmbasis.rates.consult import rate as rate
+    from pmbasis.reports.pages import write_report as write_report
+    from pmbasis.reports.plan_files import write_plan as write_plan
+    from pmbasis.tables.spec import ReadOptions as ReadOptions
+    from pmbasis.web.server import serve as serve
+
+_HOMES = {
+    "analysis.accelerated": ("AcceleratedLife", "life_accelerated"),
+    "analysis.age_rate": ("AgeRateFit", "fit_age_rate"),
+    "analysis.breakdown": ("RetainedStrength", "life_breakdown"),
+    "analysis.cable_design": ("CableDesign",),
+    "analysis.count_fits": ("GrowthFit", "RateFit", "fit_growth", "fit_rate"),
+    "analysis.saving": ("save_fit",),
+    "analysis.service_life": ("ServiceLife", "life_aclt"),
+    "analysis.tank_test": ("TankTest", "life_tank"),
+    "analysis.thermal": ("ThermalLife", "life_arrhenius"),
+    "analysis.weibull_fit": ("fit_weibull",),
+    "analysis.weibull_methods": ("WeibullPrior",),
+    "analysis.weibull_results": ("WeibullFit",),
+    "analysis.wet_life": ("WetLife", "life_wet"),
+    "basis.catalogue": (
+        "KnowledgeCheck",
+        "PmTemplate",
+        "TypeList",
+        "check_knowledge",
+        "list_types",
+        "pm_template",
+    ),
+    "basis.knowledge": ("Knowledge",),
+    "basis.loader": ("load_knowledge",),
+    "core.errors": ("InputError", "Problem"),
+    "core.inputs": ("Upload",),
+    "lifedata.mle": ("WeibullMle", "weibull_mle"),
+    "lifedata.ranks": ("weibull_from_average_rates",),
+    "planning.backtest": ("Backtest", "backtest"),
+    "planning.compare": ("Comparison", "compare", "load_plan"),
+    "planning.example": ("init_site",),
+    "planning.explain": ("Explanation",),
+    "planning.planner": ("Plan", "plan"),
+    "planning.replacement_age": ("ReplacementAge", "replace_age", "replacement_ages"),
+    "planning.results": ("AssetPlan", "PlanSummary", "SavedPlan"),
+    "rates.consult": ("Rate", "rate"),
+    "reports.pages": ("write_report",),
+    "reports.plan_files": ("write_plan",),
+    "tables.spec": ("ReadOptions",),
+    "web.server": ("serve",),
+}
+
+if not TYPE_CHECKING:
+    __all__ = sorted(name for names in _HOMES.values() for name in names)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]
+
+    def __getattr__(name: str) -> object:
+        for module, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"pmbasis.{module}"), name)
+        raise AttributeError(f"module 'pmbasis' has no attribute {name!r}")

@@ -16,7 +16,7 @@ costs:                    # without costs, the plan follows the template and giv
   repair: 30000           # a defect found in time
   tasks: {thermography: 300, diagnostic-testing: 4000}
 budget: 600000            # for replacements, per year
-replace_with: {insulation: pink-epr, shielded: "yes"}
+replace_with: {insulation: tr-xlpe, shielded: "yes"}
 
 # The feed network, from the register's from and to columns. Remove both lines if you have no such columns.
 sources: [UAT-1, UAT-2, SUT, DG-1A, DG-1B, DG-2A, DG-2B]

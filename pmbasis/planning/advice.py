@@ -10,7 +10,17 @@ from pmbasis.core.labels import split_by
 from pmbasis.core.progress import report_progress
 from pmbasis.planning import rulings
 from pmbasis.planning.costs import AssetCosts
-from pmbasis.planning.economics import IDLE, MONITOR, NEW_EDGES, OPTIONS, REPLACE, Contest, Costing, firmness, old_edges
+from pmbasis.planning.economics import (
+    IDLE,
+    MONITOR,
+    NEW_EDGES,
+    OPTIONS,
+    REPLACE,
+    Contest,
+    Costing,
+    firmness,
+    old_edges,
+)
 from pmbasis.planning.lifecycle import Service
 from pmbasis.planning.policies import build_menu, menu_keys, standing_intervals
 from pmbasis.planning.study import Study
@@ -34,7 +44,9 @@ class Advice:
         count, self.study, self.costs = len(study.register), study, costs
         self.choice, self.runner_up, self.flips_to, self.keep_way = np.full((4, count), -1, np.int8)
         self.best_year = np.full(count, -1, np.int16)
-        self.saving, self.flip_cost, self.probability, self.keep_cost, self.proposal_saving = np.full((5, count), np.nan)
+        self.saving, self.flip_cost, self.probability, self.keep_cost, self.proposal_saving = np.full(
+            (5, count), np.nan
+        )
         self.option_costs = np.full((count, len(OPTIONS)), np.nan)
         self.standing = standing_intervals(study, study.old, slice(None))
         self.best_intervals = self.standing.copy()
@@ -50,13 +62,17 @@ class Advice:
 
     def intervals(self, way: Ints) -> Floats:
         """Under each asset's way of being kept."""
-        return np.where(way[:, None] == 0, np.inf, np.where(way[:, None] == 2, self.best_intervals, self.standing))
+        return np.where(
+            way[:, None] == 0, np.inf, np.where(way[:, None] == 2, self.best_intervals, self.standing)
+        )
 
     def _record(self, index: Ints, contest: Contest) -> None:
         study, horizon, menu, rows = self.study, contest.horizon, contest.old.menu, np.arange(len(index))
         full = contest.cost(contest.prices(), [0, 1, 2])
         ways = list(contest.ways)
-        allowed = Costing([], [full.excess[way] for way in ways], full.yearly_new, full.new_policy, full.new_costs)
+        allowed = Costing(
+            [], [full.excess[way] for way in ways], full.yearly_new, full.new_policy, full.new_costs
+        )
         least, base = contest.by_kind(allowed), contest.base_cost(full)
         keep = np.array([curve[horizon:].min(axis=0) for curve in full.excess])
         by_year = np.array([curve[:horizon] for curve in allowed.excess])
@@ -99,7 +115,9 @@ class Advice:
         """Of the asset's failures over a typical life from now."""
         rates, age = self.study.old.rates, self.study.age[index]
         model, span = rates.models[rates.model_of[index[0]]], self.study.basis.number("typical_life_years")
-        return rates.spread(index, contest.old.weights.T * (model.cumulatives(age + span) - model.cumulatives(age)))
+        return rates.spread(
+            index, contest.old.weights.T * (model.cumulatives(age + span) - model.cumulatives(age))
+        )
 
     def _propose(self, index: Ints, contest: Contest, adopted: Ints) -> None:
         old, rows = contest.old, np.arange(len(index))
@@ -123,8 +141,35 @@ def contests(study: Study, costs: AssetCosts, among: Ints) -> Iterator[tuple[Int
         for start in range(0, len(same), _BATCH):
             index = among[same[start : start + _BATCH]]
             in_place, successor = (
-                Service.of(fleet.rates.models[fleet.rates.model_of[first]], menu, fleet.rates.weights(index), age, edges, window, force, bool(study.renews[first]))
-                for fleet, menu, age, edges in zip((old, new), menus, (study.age[index], np.zeros(1)), (old_edges(site.horizon_years), NEW_EDGES), strict=True)
+                Service.of(
+                    fleet.rates.models[fleet.rates.model_of[first]],
+                    menu,
+                    fleet.rates.weights(index),
+                    age,
+                    edges,
+                    window,
+                    force,
+                    bool(study.renews[first]),
+                )
+                for fleet, menu, age, edges in zip(
+                    (old, new),
+                    menus,
+                    (study.age[index], np.zeros(1)),
+                    (old_edges(site.horizon_years), NEW_EDGES),
+                    strict=True,
+                )
             )
             alike = old.types.at(first) == new.types.at(first)
-            yield index, Contest(in_place, successor, site.horizon_years, costs.failure[index], repair[index], costs.replacement[index], repair_due[index], alike)
+            yield (
+                index,
+                Contest(
+                    in_place,
+                    successor,
+                    site.horizon_years,
+                    costs.failure[index],
+                    repair[index],
+                    costs.replacement[index],
+                    repair_due[index],
+                    alike,
+                ),
+            )

@@ -31,7 +31,9 @@ def plain_values(column: Values, index: Ints) -> list[Any]:
     if isinstance(column, Labels):
         return [column.values[code] or None for code in column.codes[index].tolist()]
     values = column[index]
-    return list((np.where(np.isfinite(values), values, None) if values.dtype.kind == "f" else values).tolist())
+    return list(
+        (np.where(np.isfinite(values), values, None) if values.dtype.kind == "f" else values).tolist()
+    )
 
 
 class AssetRows(Sequence[AssetPlan]):
@@ -58,7 +60,9 @@ class AssetRows(Sequence[AssetPlan]):
             "group": study.estimate.groups,
             "installed": register.table.dates("installed"),
             "age": study.age,
-            "length_m": np.where(study.old.rates.has_length, register.length_m(study.basis), register.table.numbers("length_m")),
+            "length_m": np.where(
+                study.old.rates.has_length, register.length_m(study.basis), register.table.numbers("length_m")
+            ),
             "column": register.template_column(),
             "stressors": register.stressors,
             "rate": study.rate,
@@ -67,17 +71,32 @@ class AssetRows(Sequence[AssetPlan]):
             "rate_after_pm": decisions.rate_after_pm,
             "failures": study.estimate.failures,
         }
-        by_task = (decisions.intervals, decisions.next_due, decisions.last_done, decisions.overdue, decisions.proposed)
+        by_task = (
+            decisions.intervals,
+            decisions.next_due,
+            decisions.last_done,
+            decisions.overdue,
+            decisions.proposed,
+        )
         for at, task in enumerate(study.tasks):
-            columns |= {task_column(task, name): values[:, at] for name, values in zip(_TASK_FIELDS, by_task, strict=True)}
+            columns |= {
+                task_column(task, name): values[:, at]
+                for name, values in zip(_TASK_FIELDS, by_task, strict=True)
+            }
         successors = study.new.types
         columns |= {
-            "replacement_type": Labels(np.where(advised | (programme.replace_in != NEVER), successors.codes + 1, 0), ["", *successors.values]),
+            "replacement_type": Labels(
+                np.where(advised | (programme.replace_in != NEVER), successors.codes + 1, 0),
+                ["", *successors.values],
+            ),
             "forced": programme.must_replace | programme.repair_now,
             "redundancy": study.redundancy,
         }
         if advised.any():
-            columns |= {name: Labels(getattr(advice, name).astype(np.int32) + 1, ["", *OPTIONS]) for name in ("choice", "runner_up")}
+            columns |= {
+                name: Labels(getattr(advice, name).astype(np.int32) + 1, ["", *OPTIONS])
+                for name in ("choice", "runner_up")
+            }
             columns |= {
                 "saving": advice.saving,
                 "probability_right": advice.probability,
@@ -88,7 +107,9 @@ class AssetRows(Sequence[AssetPlan]):
                 "best_replace_year": self._year(advice.best_year.astype(np.int64)),
                 **dict(zip(_OPTION_COLUMNS.values(), advice.option_costs.T, strict=True)),
                 "planned_cost": programme.cost,
-                "proposal_saving_per_year": np.where(np.isnan(decisions.proposed).all(axis=1), np.nan, advice.proposal_saving),
+                "proposal_saving_per_year": np.where(
+                    np.isnan(decisions.proposed).all(axis=1), np.nan, advice.proposal_saving
+                ),
             }
         pattern = self.reasons.pattern.astype(np.int32)
         columns["reasons"] = Labels(pattern, [" ".join(found) for found in self.reasons.sentences])
@@ -103,10 +124,15 @@ class AssetRows(Sequence[AssetPlan]):
 
     def build(self, index: Ints) -> Iterator[AssetPlan]:
         """For positions in the register."""
-        study, values = self.study, {name: plain_values(column, index) for name, column in self.columns.items()}
+        study, values = (
+            self.study,
+            {name: plain_values(column, index) for name, column in self.columns.items()},
+        )
         other = {name: plain_values(column, index) for name, column in self.passing.items()}
         names = {task: [(field, task_column(task, field)) for field in _TASK_FIELDS] for task in study.tasks}
-        for at, (asset, cells) in enumerate(zip(index.tolist(), zip(*values.values(), strict=True), strict=True)):
+        for at, (asset, cells) in enumerate(
+            zip(index.tolist(), zip(*values.values(), strict=True), strict=True)
+        ):
             row = dict(zip(values, cells, strict=True))
             row["tasks"] = [
                 TaskPlan(id=task, **{field: row[column] for field, column in names[task]})
@@ -119,7 +145,10 @@ class AssetRows(Sequence[AssetPlan]):
             )
             pattern = self.reasons.pattern[asset]
             row |= {"reasons": self.reasons.sentences[pattern], "rules": self.reasons.rules[pattern]}
-            row |= {"stressors": row["stressors"] or "", "other": {name: texts[at] or "" for name, texts in other.items()}}
+            row |= {
+                "stressors": row["stressors"] or "",
+                "other": {name: texts[at] or "" for name, texts in other.items()},
+            }
             yield AssetPlan.model_validate(row)
 
     def __len__(self) -> int:
@@ -136,7 +165,9 @@ class AssetRows(Sequence[AssetPlan]):
     def __getitem__(self, at: slice) -> list[AssetPlan]: ...
 
     def __getitem__(self, at: int | slice) -> AssetPlan | list[AssetPlan]:
-        return list(self.build(self.index[at])) if isinstance(at, slice) else next(self.build(self.index[[at]]))
+        return (
+            list(self.build(self.index[at])) if isinstance(at, slice) else next(self.build(self.index[[at]]))
+        )
 
     def by_urgency(self) -> Ints:
         """Forced work; replacements by year; tasks by due date; then the rest by rate."""
@@ -144,4 +175,8 @@ class AssetRows(Sequence[AssetPlan]):
         soonest = np.fmin.reduce(self.decisions.years_to_due[index], axis=1, initial=np.inf)
         year = np.where(programme.replace_in[index] == NEVER, np.inf, programme.replace_in[index])
         forced = (programme.must_replace | programme.repair_now)[index]
-        return index[np.lexsort((-self.study.rate[index], np.minimum(soonest, np.where(year == 0, -np.inf, year)), ~forced))]
+        return index[
+            np.lexsort(
+                (-self.study.rate[index], np.minimum(soonest, np.where(year == 0, -np.inf, year)), ~forced)
+            )
+        ]

@@ -32,7 +32,9 @@ class Schedule:
         return max(1 - self.saving / self.bound, 0) if self.bound > 0 else 0
 
 
-def schedule(savings: Floats, cost: Floats, budgets: Floats, seconds: float, known: Ints | None = None) -> Schedule:
+def schedule(
+    savings: Floats, cost: Floats, budgets: Floats, seconds: float, known: Ints | None = None
+) -> Schedule:
     """`savings` is by asset and year. `known` is a schedule that fits, which the answer will not be worse than."""
     savings = np.where((savings > 0) & (cost[:, None] <= budgets), savings, 0)
 
@@ -53,7 +55,15 @@ def schedule(savings: Floats, cost: Floats, budgets: Floats, seconds: float, kno
     if not seconds or len(cost) > MOST_FOR_SOLVER:
         return Schedule(year, total(year), bound, "greedy")
     tolerance = 0 if whole else _GOOD_ENOUGH * bound
-    solved, proven, timed_out = _solve(savings, cost, budgets, savings > 0 if whole else _close_choices(worth, year), year, seconds, tolerance)
+    solved, proven, timed_out = _solve(
+        savings,
+        cost,
+        budgets,
+        savings > 0 if whole else _close_choices(worth, year),
+        year,
+        seconds,
+        tolerance,
+    )
     year = solved if fits(solved) and total(solved) > total(year) else year
     return Schedule(year, total(year), min(bound, proven) if whole else bound, "milp", timed_out)
 
@@ -78,12 +88,16 @@ def _prices(savings: Floats, cost: Floats, budgets: Floats) -> Floats:
         top = worth.max(axis=1, initial=0)
         odds = np.exp(np.maximum(worth - top[:, None], -50))
         total = odds.sum(axis=1) + np.exp(-top)
-        return float(prices @ room + softness * weight @ (top + np.log(total))), room - (weight / total) @ odds
+        return float(prices @ room + softness * weight @ (top + np.log(total))), room - (
+            weight / total
+        ) @ odds
 
     prices = np.zeros(len(budgets))
     for softness in (0.1, 0.01, 0.001):
         options = {"maxiter": 60, "gtol": 1e-4 * float(room.max())}
-        prices = minimize(bound, prices, (softness,), "L-BFGS-B", True, bounds=[(0, None)] * len(prices), options=options).x
+        prices = minimize(
+            bound, prices, (softness,), "L-BFGS-B", True, bounds=[(0, None)] * len(prices), options=options
+        ).x
     return prices * unit
 
 
@@ -116,7 +130,15 @@ def _close_choices(worth: Floats, year: Ints) -> Flags:
     return np.asarray(close)
 
 
-def _solve(savings: Floats, cost: Floats, budgets: Floats, choices: Flags, year: Ints, seconds: float, tolerance: float) -> tuple[Ints, float, bool]:
+def _solve(
+    savings: Floats,
+    cost: Floats,
+    budgets: Floats,
+    choices: Flags,
+    year: Ints,
+    seconds: float,
+    tolerance: float,
+) -> tuple[Ints, float, bool]:
     """Assets with no choice keep their year. The node limit ends a search the same way on any machine."""
     from scipy.optimize import Bounds, LinearConstraint, milp
     from scipy.sparse import coo_array
@@ -134,7 +156,10 @@ def _solve(savings: Floats, cost: Floats, budgets: Floats, choices: Flags, year:
         bounds=Bounds(0, 1),
         constraints=[
             LinearConstraint(coo_array((np.ones(len(assets)), (rows, columns))).tocsr(), ub=1),
-            LinearConstraint(coo_array((cost[assets] / unit, (years, columns)), (len(room), len(assets))).tocsr(), ub=room / unit),
+            LinearConstraint(
+                coo_array((cost[assets] / unit, (years, columns)), (len(room), len(assets))).tocsr(),
+                ub=room / unit,
+            ),
         ],
         options={
             "time_limit": seconds,

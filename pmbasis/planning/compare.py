@@ -57,12 +57,16 @@ def load_plan(source: Source) -> SavedPlan:
         raise InputError(f"{file.name}: is not JSON ({error}). {remedy}") from None
     version = data.get("format_version") if isinstance(data, dict) else None
     if version not in (1, None):
-        raise InputError(f"{file.name}: has format_version {version}, and this release reads 1. Upgrade pmbasis.")
+        raise InputError(
+            f"{file.name}: has format_version {version}, and this release reads 1. Upgrade pmbasis."
+        )
     try:
         return SavedPlan.model_validate(data)
     except ValidationError as error:
         first = error.errors()[0]
-        raise InputError(f"{file.name}: is not a plan ({'.'.join(map(str, first['loc']))}: {first['msg']}). {remedy}") from None
+        raise InputError(
+            f"{file.name}: is not a plan ({'.'.join(map(str, first['loc']))}: {first['msg']}). {remedy}"
+        ) from None
 
 
 def compare(before: Plan | SavedPlan | Source, after: Plan | SavedPlan | Source) -> Comparison:
@@ -71,20 +75,35 @@ def compare(before: Plan | SavedPlan | Source, after: Plan | SavedPlan | Source)
     years = {found.year for found in one.forecast} & {found.year for found in other.forecast}
     first, second = _totals(one, years), _totals(other, years)
     earlier, later = ({asset.id: asset for asset in assets} for assets in (old, new))
-    changes = [found for name, asset in later.items() if name in earlier and (found := _change(earlier[name], asset)).changes]
+    changes = [
+        found
+        for name, asset in later.items()
+        if name in earlier and (found := _change(earlier[name], asset)).changes
+    ]
     warnings = [
         f"The plans differ in {name} ({getattr(one, name)} and {getattr(other, name)}), so their costs are not like for like."
         for name in ("as_of", "horizon_years", "discount_rate")
         if getattr(one, name) != getattr(other, name)
     ]
-    warnings += [f"The {label} plan leaves out {len(found.rejected):,} rejected rows." for label, found in (("first", one), ("second", other)) if found.rejected]
+    warnings += [
+        f"The {label} plan leaves out {len(found.rejected):,} rejected rows."
+        for label, found in (("first", one), ("second", other))
+        if found.rejected
+    ]
     return Comparison(
         before=_label(one),
         after=_label(other),
-        totals=[Difference(name=name, before=first[name], after=second[name], change=_less(second[name], first[name])) for name in first],
+        totals=[
+            Difference(
+                name=name, before=first[name], after=second[name], change=_less(second[name], first[name])
+            )
+            for name in first
+        ],
         years=[
             YearChange(year=a.year, failures_before=a.failures.mean, failures_after=b.failures.mean)
-            for a, b in zip(*([y for y in found.forecast if y.year in years] for found in (one, other)), strict=True)
+            for a, b in zip(
+                *([y for y in found.forecast if y.year in years] for found in (one, other)), strict=True
+            )
         ],
         assets=sorted(changes, key=lambda found: -abs(found.cost_change or 0)),
         added=[name for name in later if name not in earlier],
@@ -101,7 +120,9 @@ def _opened(given: Plan | SavedPlan | Source) -> tuple[PlanSummary, Sequence[Ass
 
 
 def _label(summary: PlanSummary) -> str:
-    return ", ".join(filter(None, [summary.name or summary.inputs[0].name, str(summary.as_of), summary.scenario]))
+    return ", ".join(
+        filter(None, [summary.name or summary.inputs[0].name, str(summary.as_of), summary.scenario])
+    )
 
 
 def _less(after: float | None, before: float | None) -> float | None:
@@ -112,7 +133,9 @@ def _totals(summary: PlanSummary, years: set[int]) -> dict[str, float | None]:
     forecast = [found for found in summary.forecast if found.year in years]
     return {
         "life_cycle_cost": summary.life_cycle_cost,
-        "spend": sum(found.spend.total for found in forecast if found.spend) if summary.life_cycle_cost else None,
+        "spend": sum(found.spend.total for found in forecast if found.spend)
+        if summary.life_cycle_cost
+        else None,
         "expected_failures": sum(found.failures.mean for found in forecast),
         "tasks_done": sum(sum(found.tasks.values()) for found in forecast),
         "rate": summary.rate,
@@ -133,6 +156,10 @@ def _change(old: AssetPlan, new: AssetPlan) -> AssetChange:
         }
 
     was, now = described(old), described(new)
-    changes = [f"{key}: {was.get(key, 'none')} → {now.get(key, 'none')}" for key in was | now if was.get(key) != now.get(key)]
+    changes = [
+        f"{key}: {was.get(key, 'none')} → {now.get(key, 'none')}"
+        for key in was | now
+        if was.get(key) != now.get(key)
+    ]
     costs = [asset.economics.planned_cost if asset.economics else None for asset in (new, old)]
     return AssetChange(id=new.id, changes=changes, cost_change=_less(costs[0], costs[1]))

@@ -20,7 +20,9 @@ def _stated(values: Mapping[str, Value]) -> list[Stated]:
     return [
         Stated(
             name=name,
-            value=", ".join(f"{k}: {figure(v, 5)}" for k, v in found.table.items()) if found.table else figure(found.value, 6),
+            value=", ".join(f"{k}: {figure(v, 5)}" for k, v in found.table.items())
+            if found.table
+            else figure(found.value, 6),
             unit=found.unit,
             source=found.source,
             note=found.note,
@@ -32,7 +34,12 @@ def _stated(values: Mapping[str, Value]) -> list[Stated]:
 def facts(study: Study) -> list[Stated]:
     used = {id(kind.evidence): kind.evidence for kind in study.register.types.values() if kind.evidence}
     surveys = [
-        Stated(name=f"survey of {found.description}", value=f"{found.failures} failures among {found.population}", source=found.source, note=found.note)
+        Stated(
+            name=f"survey of {found.description}",
+            value=f"{found.failures} failures among {found.population}",
+            source=found.source,
+            note=found.note,
+        )
         for found in sorted(used.values(), key=lambda found: found.description)
     ]
     return _stated({name: study.basis.known.facts[name] for name in _RATE_FACTS}) + surveys
@@ -44,18 +51,32 @@ def assumptions(study: Study, priced: bool) -> list[Stated]:
     if priced:
         successor = site.replacement_type or ", ".join(f"{k}: {v}" for k, v in site.replace_with.items())
         chosen |= {"discount_rate": f"{site.discount_rate:g}", "on_failure": site.on_failure}
-        chosen["replace_with" if site.replace_with else "replacement_type"] = successor or "the asset's own type"
+        chosen["replace_with" if site.replace_with else "replacement_type"] = (
+            successor or "the asset's own type"
+        )
         amounts = {f"failure, {key}": cost for key, cost in costs.failure.items()} | costs.tasks
-        amounts |= {name: cost for name in ("replacement", "replacement_minimum", "repair") if (cost := getattr(costs, name))}
+        amounts |= {
+            name: cost
+            for name in ("replacement", "replacement_minimum", "repair")
+            if (cost := getattr(costs, name))
+        }
         chosen |= {f"costs: {name}": money(amount) for name, amount in amounts.items()}
     chosen |= {f"induced_failures: {task}": f"{chance:g}" for task, chance in site.induced_failures.items()}
     chosen |= {f"interval_caps: {task}": cap for task, cap in site.interval_caps.items()}
     own = [
-        Stated(name=name, value=value, source="set by the site" if name.split(":")[0] in site.model_fields_set else "default")
+        Stated(
+            name=name,
+            value=value,
+            source="set by the site" if name.split(":")[0] in site.model_fields_set else "default",
+        )
         for name, value in chosen.items()
     ]
     own += [
-        Stated(name=f"threshold: {' '.join([t.measure, *t.when.values()])}", value=f"further study {t.further_study:g}, action required {t.action_required:g}", source=t.source)
+        Stated(
+            name=f"threshold: {' '.join([t.measure, *t.when.values()])}",
+            value=f"further study {t.further_study:g}, action required {t.action_required:g}",
+            source=t.source,
+        )
         for t in site.thresholds
     ]
     return own + _stated({k: v for k, v in study.basis.known.assumptions.items() if k not in _NOT_FOR_PLANS})
@@ -65,10 +86,26 @@ def defaults(decisions: Decisions) -> list[DefaultUsed]:
     study, table = decisions.study, decisions.study.register.table
     values = {name: choices[0] for name, choices in CATEGORIES.items()}
     values["length_m"] = f"{study.basis.number('reference_length'):g} m"
-    used = [(name, values.get(name, "the more cautious reading"), assets) for name, assets in sorted(study.register.assumed.items())]
-    used += [("stressors", "none", table.labels("stressors").equals("")), ("group", "by type", table.labels("group").equals(""))]
+    used = [
+        (name, values.get(name, "the more cautious reading"), assets)
+        for name, assets in sorted(study.register.assumed.items())
+    ]
+    used += [
+        ("stressors", "none", table.labels("stressors").equals("")),
+        ("group", "by type", table.labels("group").equals("")),
+    ]
     for at, task in enumerate(study.tasks):
-        used.append((last_done_column(task), "due now", np.isnat(decisions.last_done[:, at]) & ~np.isnat(decisions.next_due[:, at])))
+        used.append(
+            (
+                last_done_column(task),
+                "due now",
+                np.isnat(decisions.last_done[:, at]) & ~np.isnat(decisions.next_due[:, at]),
+            )
+        )
     for name in ("failure_cost", "replacement_cost"):
         used.append((name, "the site's", np.isnan(table.numbers(name)) & decisions.costs.priced))
-    return [DefaultUsed(name=name, value=value, assets=count) for name, value, assets in used if (count := int(assets[study.active].sum()))]
+    return [
+        DefaultUsed(name=name, value=value, assets=count)
+        for name, value, assets in used
+        if (count := int(assets[study.active].sum()))
+    ]

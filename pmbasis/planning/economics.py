@@ -60,7 +60,9 @@ class Contest:
         )
 
     def prices(self, cost_factor: Floats | float = 1, rate_factor: Floats | float = 1) -> Prices:
-        return Prices(self.failure_cost * cost_factor, self.repair_cost, np.ones_like(self.repair_cost) * rate_factor)
+        return Prices(
+            self.failure_cost * cost_factor, self.repair_cost, np.ones_like(self.repair_cost) * rate_factor
+        )
 
     @property
     def ways(self) -> dict[int, int]:
@@ -144,7 +146,9 @@ def firmness(contest: Contest, least: Floats, spread: Floats) -> Firmness:
         if not len(wanted):
             break
         value, winner[wanted] = margin(wanted, at)
-        for side, (ends, own, other) in enumerate(((held, held_margin, lost_margin), (lost, lost_margin, held_margin)), 1):
+        for side, (ends, own, other) in enumerate(
+            ((held, held_margin, lost_margin), (lost, lost_margin, held_margin)), 1
+        ):
             moved: Flags = (value < 0) == (side == 2)
             ends[wanted[moved]], own[wanted[moved]] = at[moved], value[moved]
             other[wanted[moved & (last_side[wanted] == side)]] /= 2

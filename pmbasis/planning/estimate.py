@@ -14,6 +14,7 @@ from pmbasis.basis.site import Setting
 from pmbasis.core.arrays import Floats, Ints
 from pmbasis.core.calendar import age_on, years_between
 from pmbasis.core.errors import InputError, quote, some, suggest
+from pmbasis.core.inputs import Source
 from pmbasis.core.labels import Labels, split_by
 from pmbasis.planning.register import SKIP_ADVICE, Register
 from pmbasis.rates.consult import follows_temperature
@@ -21,7 +22,6 @@ from pmbasis.rates.fleet import FleetRates
 from pmbasis.rates.group_curves import fit_group_curves
 from pmbasis.rates.model import LENGTH, build_model, length_size
 from pmbasis.rates.site_update import GroupEvidence, History, learn_from_log
-from pmbasis.core.inputs import Source
 from pmbasis.tables.reader import read_table
 from pmbasis.tables.records import LOG_COLUMNS, Events, join_events
 from pmbasis.tables.spec import ReadOptions, fold
@@ -42,16 +42,27 @@ class FleetEstimate:
     def under_new_stressors(self, setting: Setting, register: Register) -> "FleetEstimate":
         """For a scenario. The log was not made under them, so it is not read again: what it said of a
         mechanism is kept, and what the stressors add stays as modelled."""
-        rates = build_rates(setting.basis, register, register.type, self.groups, self.curves, setting.site.fitted_groups)
+        rates = build_rates(
+            setting.basis, register, register.type, self.groups, self.curves, setting.site.fitted_groups
+        )
         rates.inherit(self.rates, np.arange(len(register)))
         rates.own_multiplier, rates.own_spread = self.rates.own_multiplier, self.rates.own_spread
         return replace(self, rates=rates)
 
 
-def read_log(source: Source | None, options: ReadOptions, register: Register, start: date | None, end: date, skip_bad_rows: bool) -> Events | None:
+def read_log(
+    source: Source | None,
+    options: ReadOptions,
+    register: Register,
+    start: date | None,
+    end: date,
+    skip_bad_rows: bool,
+) -> Events | None:
     if source is None:
         if start:
-            raise InputError("--observed-from is the start of a failure log. Give --failures too, or leave it out.")
+            raise InputError(
+                "--observed-from is the start of a failure log. Give --failures too, or leave it out."
+            )
         return None
     table = read_table(source, LOG_COLUMNS, options, today=end, may_be_empty=True)
     if not skip_bad_rows:
@@ -59,13 +70,17 @@ def read_log(source: Source | None, options: ReadOptions, register: Register, st
     return join_events(table, register.table, end, start)
 
 
-def estimate(setting: Setting, register: Register, log: Events | None, start: date | None, end: date) -> FleetEstimate:
+def estimate(
+    setting: Setting, register: Register, log: Events | None, start: date | None, end: date
+) -> FleetEstimate:
     """The log covers the start to the end."""
     basis, groups = setting.basis, register.group(setting.basis)
     if log is None or start is None:
         if setting.site.fitted_groups:
             raise InputError("The site's fitted_groups need a failure log. Give --failures, or remove them.")
-        return FleetEstimate(build_rates(basis, register, register.type, groups, {}), groups, np.zeros(len(register), np.int64))
+        return FleetEstimate(
+            build_rates(basis, register, register.type, groups, {}), groups, np.zeros(len(register), np.int64)
+        )
     history, warnings = _history(basis, register, log, start, end)
     members = dict(groups.groups())
     for name in setting.site.fitted_groups:
@@ -89,7 +104,9 @@ def estimate(setting: Setting, register: Register, log: Events | None, start: da
                 "list the group under fitted_groups in the site file."
             )
     if thin := [name for name in curves if evidence[name].observed < basis.number("thin_log_failures")]:
-        warnings.append(f"The fitted rate of {some(thin)} rests on few failures, and mostly on the other groups.")
+        warnings.append(
+            f"The fitted rate of {some(thin)} rests on few failures, and mostly on the other groups."
+        )
     spread = _year_spread(basis, register, rates, history, log, start, end)
     return FleetEstimate(rates, groups, history.failures, evidence, curves, spread, warnings)
 
@@ -105,9 +122,13 @@ def build_rates(
     """One model for each distinct type, stressor set and, where it matters, whole degree of temperature."""
     warm = types.test(lambda key: key in register.types and follows_temperature(register.types[key]))
     temperature = np.where(warm, np.ceil(register.table.numbers("temperature_c").round(6)), np.nan)
-    own_curve = (types.equals("") | groups.equals(*fitted_groups or ())) & (types.texts() == register.type.texts())
+    own_curve = (types.equals("") | groups.equals(*fitted_groups or ())) & (
+        types.texts() == register.type.texts()
+    )
     models, model_of = [], np.zeros(len(register), np.int64)
-    for rows in split_by(types.codes, register.stressors.codes, temperature, np.where(own_curve, groups.codes, -1)):
+    for rows in split_by(
+        types.codes, register.stressors.codes, temperature, np.where(own_curve, groups.codes, -1)
+    ):
         at = int(rows[0])
         kind = register.types.get(types.at(at))
         if own_curve[at]:
@@ -130,19 +151,28 @@ def _with_curve(kind: ResolvedType | None, group: str, curve: WeibullCurve) -> R
     return replace(kind, curves={None: (f"of group {group}", curve)})
 
 
-def _history(basis: Basis, register: Register, log: Events, start: date, end: date) -> tuple[History, list[str]]:
+def _history(
+    basis: Basis, register: Register, log: Events, start: date, end: date
+) -> tuple[History, list[str]]:
     installed = register.table.dates("installed")
     leave = np.maximum(age_on(installed, np.fmin(register.table.dates("retired"), np.datetime64(end))), 0)
     known = {fold(word): name for name, part in basis.known.parts.items() for word in (name, *part.aliases)}
     parts = log.table.labels("part")
     warnings = []
     if unknown := [value for value, _ in parts.groups() if value and fold(value) not in known]:
-        warnings.append(f"{log.table.name}: the parts {some(map(quote, unknown))} are not known, so they count for the whole asset.")
+        warnings.append(
+            f"{log.table.name}: the parts {some(map(quote, unknown))} are not known, so they count for the whole asset."
+        )
     if not len(log.asset):
-        warnings.append(f"{log.table.name}: no failure counts, so {start} to {end} is read as free of failures.")
+        warnings.append(
+            f"{log.table.name}: no failure counts, so {start} to {end} is read as free of failures."
+        )
     else:
         usual = float(years_between(start, end)) / len(log.asset)
-        for gap, words in ((years_between(start, log.dates.min()), "starts"), (years_between(log.dates.max(), end), "ends")):
+        for gap, words in (
+            (years_between(start, log.dates.min()), "starts"),
+            (years_between(log.dates.max(), end), "ends"),
+        ):
             if gap > max(1, 6 * usual):
                 warnings.append(
                     f"{log.table.name}: {words} with {gap:.1f} years that have no failure. If it does not cover them, "
@@ -150,10 +180,14 @@ def _history(basis: Basis, register: Register, log: Events, start: date, end: da
                 )
     entry = np.clip(age_on(installed, start), 0, leave)
     ages = age_on(installed[log.asset], log.dates)
-    return History(entry, leave, log.asset, ages, parts.map(lambda value: known.get(fold(value), ""))), warnings
+    return History(
+        entry, leave, log.asset, ages, parts.map(lambda value: known.get(fold(value), ""))
+    ), warnings
 
 
-def _year_spread(basis: Basis, register: Register, rates: FleetRates, history: History, log: Events, start: date, end: date) -> float:
+def _year_spread(
+    basis: Basis, register: Register, rates: FleetRates, history: History, log: Events, start: date, end: date
+) -> float:
     """Weather and workload move every asset's rate together, which widens a year's forecast."""
     from scipy.special import chdtrc
 
@@ -162,9 +196,13 @@ def _year_spread(basis: Basis, register: Register, rates: FleetRates, history: H
         return 0
     at_end, expected = age_on(register.table.dates("installed"), end), np.zeros(years)
     for model, index in rates.cohorts():
-        ages = np.clip(at_end[index, None] - np.arange(years + 1), history.entry[index, None], history.leave[index, None])
+        ages = np.clip(
+            at_end[index, None] - np.arange(years + 1), history.entry[index, None], history.leave[index, None]
+        )
         expected -= np.diff(np.einsum("nyj,nj->y", model.cumulatives(ages), rates.weights(index)))
-    observed: Floats = np.bincount(years_between(log.dates, end).astype(int), minlength=years)[:years].astype(float)
+    observed: Floats = np.bincount(years_between(log.dates, end).astype(int), minlength=years)[:years].astype(
+        float
+    )
     observed, expected = observed[expected > 0], expected[expected > 0]
     if len(expected) < _FEWEST_YEARS or not observed.any():
         return 0

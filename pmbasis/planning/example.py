@@ -6,18 +6,17 @@ from pmbasis.core import resources
 from pmbasis.core.errors import InputError, some
 from pmbasis.core.inputs import FilePath
 from pmbasis.core.outputs import write_files
-from pmbasis.core.results import Result
 
 EXAMPLE_LOG_START = "2000-01-01"
 
 
-class Written(Result):
-    files: list[str]
-
-
-def init_site(folder: FilePath) -> Written:
+def init_site(folder: FilePath) -> list[Path]:
     """Write a made-up site to edit. Files that are already there are never overwritten."""
-    contents = {Path(folder) / path.name: path.read_bytes() for path in sorted(resources.EXAMPLE_SITE.glob("*.*"))}
+    contents = {
+        Path(folder) / path.name: path.read_bytes() for path in sorted(resources.EXAMPLE_SITE.glob("*.*"))
+    }
     if present := [path.name for path in contents if path.exists()]:
-        raise InputError(f"{folder}: already holds {some(present)}. Choose another folder, so that nothing is lost.")
-    return Written(files=[str(path) for path in write_files(contents)])
+        raise InputError(
+            f"{folder}: already holds {some(present)}. Choose another folder, so that nothing is lost."
+        )
+    return write_files(contents)

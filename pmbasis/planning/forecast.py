@@ -34,7 +34,9 @@ class Forecast:
 
     def __init__(self, study: Study, costs: AssetCosts, course: Course, among: Ints) -> None:
         self.study, self.course, years = study, course, study.site.horizon_years
-        self.failures, self.found, self.failure_cost, self.repair_cost, self.renewal_cost = np.zeros((5, years))
+        self.failures, self.found, self.failure_cost, self.repair_cost, self.renewal_cost = np.zeros(
+            (5, years)
+        )
         self._by_multiplier = np.zeros((len(study.old.rates.multipliers.mean), years))
         self._own_variance = np.zeros(years)
         failure, repair, replacement = map(np.nan_to_num, (costs.failure, costs.repair, costs.replacement))
@@ -55,11 +57,17 @@ class Forecast:
         spread = shared / np.maximum(self._by_multiplier.sum(axis=0) ** 2, 1e-200)
         return np.asarray(self.failures**2 * (spread + self.study.estimate.year_spread))
 
-    def _hazards(self, fleet: Fleet, index: Ints, ages: Floats, intervals: Floats) -> tuple[Floats, Floats, list[Floats]]:
+    def _hazards(
+        self, fleet: Fleet, index: Ints, ages: Floats, intervals: Floats
+    ) -> tuple[Floats, Floats, list[Floats]]:
         """By asset and step: failures left and defects found, if it serves; and what is left of each term."""
         model, weights = fleet.rates.models[fleet.rates.model_of[index[0]]], fleet.rates.weights(index)
         credit = self.study.credit(fleet, index, intervals)
-        left, found, by_term = self.study.induced_rate(intervals)[:, None] * np.diff(ages), 0.0 * np.diff(ages), []
+        left, found, by_term = (
+            self.study.induced_rate(intervals)[:, None] * np.diff(ages),
+            0.0 * np.diff(ages),
+            [],
+        )
         for at, term in enumerate(model.terms):
             steps = np.diff(term.behaviour.curve.cumulative(ages))
             by_term.append(steps * (weights[:, at] * (1 - credit[:, at]))[:, None])
@@ -93,14 +101,18 @@ class Forecast:
         moving = np.flatnonzero((planned != NEVER) | renews)
         for same in split_by(study.new.rates.model_of[index[moving]]):
             rows = moving[same]
-            first = np.where(planned[rows, None] * per_year == np.arange(len(edges) - 1), reached[rows, :-1], 0)
+            first = np.where(
+                planned[rows, None] * per_year == np.arange(len(edges) - 1), reached[rows, :-1], 0
+            )
             more = self._successors(index[rows], edges, per_year, first, failures[rows] * renews, renews)
             in_service = np.clip((study.years_left[index[rows], None] - edges[:-1]) * per_year, 0, 1)
             for total, extra in zip((failures, found, renewals), more, strict=True):
                 total[rows] += extra * in_service
         return yearly(failures), yearly(found), yearly(renewals)
 
-    def _successors(self, index: Ints, edges: Floats, per_year: int, planned: Floats, forced: Floats, renews: bool) -> tuple[Floats, Floats, Floats]:
+    def _successors(
+        self, index: Ints, edges: Floats, per_year: int, planned: Floats, forced: Floats, renews: bool
+    ) -> tuple[Floats, Floats, Floats]:
         """The renewal equation. A unit that follows a failure starts half at that step's start, half at its end."""
         left, found, _ = self._hazards(self.study.new, index, edges[None], self.course.new_intervals[index])
         steps, rows = left.shape[1], np.arange(len(index))
@@ -138,7 +150,11 @@ def workload(study: Study, course: Course, years_to_due: Floats) -> Ints:
     counts = np.zeros((len(study.tasks), len(edges) - 1), np.int64)
     for task in range(len(study.tasks)):
         for first, interval, end in (
-            (np.maximum(years_to_due[:, task], 0), course.intervals[:, task], np.minimum(replaced, study.years_left)),
+            (
+                np.maximum(years_to_due[:, task], 0),
+                course.intervals[:, task],
+                np.minimum(replaced, study.years_left),
+            ),
             (replaced + course.new_intervals[:, task], course.new_intervals[:, task], study.years_left),
         ):
             index = active[np.isfinite(first[active] + interval[active])]

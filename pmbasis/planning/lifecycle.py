@@ -48,9 +48,21 @@ class Service:
     near_years: Floats
 
     @classmethod
-    def of(cls, model: RateModel, menu: Menu, weights: Floats, age: Floats, edges: Floats, window: float, force: float, renews: bool) -> "Service":
+    def of(
+        cls,
+        model: RateModel,
+        menu: Menu,
+        weights: Floats,
+        age: Floats,
+        edges: Floats,
+        window: float,
+        force: float,
+        renews: bool,
+    ) -> "Service":
         """`age` may hold one value for all."""
-        varying = np.array([at for at, term in enumerate(model.terms) if term.behaviour.curve is not STEADY], np.int64)
+        varying = np.array(
+            [at for at, term in enumerate(model.terms) if term.behaviour.curve is not STEADY], np.int64
+        )
         curves = np.zeros((len(varying), len(edges), len(age)))
         worth = np.diff(annuity(edges, force)) / np.diff(edges)
         for curve, at in zip(curves, varying.tolist(), strict=True):
@@ -61,7 +73,17 @@ class Service:
         ending = steps.sum(axis=2) * renews + force * near[1]
         present = np.exp(ending - ending.cumsum(axis=0)) * _mean_decay(ending)
         failures = np.einsum("sn,snj->jn", present, steps)
-        return cls(menu, edges, force, renews, weights.T.copy(), varying, curves, failures, near[1] * present.sum(axis=0))
+        return cls(
+            menu,
+            edges,
+            force,
+            renews,
+            weights.T.copy(),
+            varying,
+            curves,
+            failures,
+            near[1] * present.sum(axis=0),
+        )
 
     def take(self, rows: Ints) -> "Service":
         return replace(

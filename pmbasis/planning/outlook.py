@@ -11,7 +11,10 @@ from pmbasis.planning.results import Expected, PlanYear, Spend
 
 def plan_years(decisions: Decisions) -> list[PlanYear]:
     study, costs, programme = decisions.study, decisions.costs, decisions.programme
-    planned, idle = (Forecast(study, costs, course, study.active) for course in (decisions.course, Course.doing_nothing(study)))
+    planned, idle = (
+        Forecast(study, costs, course, study.active)
+        for course in (decisions.course, Course.doing_nothing(study))
+    )
     failures, without = _expected(planned), _expected(idle)
     work, years = workload(study, decisions.course, decisions.years_to_due), study.site.horizon_years
     replaced = np.bincount(programme.replace_in[programme.replace_in != NEVER], minlength=years)
@@ -23,7 +26,10 @@ def plan_years(decisions: Decisions) -> list[PlanYear]:
         "repairs": planned.repair_cost,
         "failures": planned.failure_cost,
     }
-    spend |= {"total": np.sum(list(spend.values()), axis=0), "doing_nothing": idle.failure_cost + idle.renewal_cost}
+    spend |= {
+        "total": np.sum(list(spend.values()), axis=0),
+        "doing_nothing": idle.failure_cost + idle.renewal_cost,
+    }
     priced = costs.priced[study.active].any()
     return [
         PlanYear(
@@ -41,4 +47,6 @@ def plan_years(decisions: Decisions) -> list[PlanYear]:
 
 def _expected(forecast: Forecast) -> list[Expected]:
     lower, upper = predictive_bounds(forecast.failures, forecast.variance)
-    return [Expected(mean=m, lower=a, upper=b) for m, a, b in zip(forecast.failures, lower, upper, strict=True)]
+    return [
+        Expected(mean=m, lower=a, upper=b) for m, a, b in zip(forecast.failures, lower, upper, strict=True)
+    ]

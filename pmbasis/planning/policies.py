@@ -63,8 +63,15 @@ def build_menu(study: Study, fleet: Fleet, asset: int, may_change: bool) -> Menu
     multiples = sorted(study.basis.table("interval_choices").values(), key=lambda m: abs(np.log(m)))
     while True:  # with many tasks, the far multiples are given up
         choices = [
-            [own] if stays else sorted({own, *np.minimum([*whole_months(shortest * np.array([1, *multiples])), np.inf], cap)}, reverse=True)
-            for own, stays, shortest, cap in zip(standing, fixed, fleet.shortest_years[asset], rulings.cap_years[asset], strict=True)
+            [own]
+            if stays
+            else sorted(
+                {own, *np.minimum([*whole_months(shortest * np.array([1, *multiples])), np.inf], cap)},
+                reverse=True,
+            )
+            for own, stays, shortest, cap in zip(
+                standing, fixed, fleet.shortest_years[asset], rulings.cap_years[asset], strict=True
+            )
         ]
         if prod(map(len, choices)) <= _MOST_POLICIES:
             break
@@ -74,7 +81,12 @@ def build_menu(study: Study, fleet: Fleet, asset: int, may_change: bool) -> Menu
     intervals = np.array([np.full_like(standing, np.inf), standing, *product(*choices)])
     held = rulings.needs_evaluation[asset] & np.isfinite(standing)
     works, within = np.isfinite(intervals).any(axis=1), (intervals <= standing)[:, held].all(axis=1)
-    may_drop_all = not (rulings.never_run_to_failure[asset] or held.any() or np.isfinite(rulings.cap_years[asset]).any() or np.isfinite(standing[fixed]).any())
+    may_drop_all = not (
+        rulings.never_run_to_failure[asset]
+        or held.any()
+        or np.isfinite(rulings.cap_years[asset]).any()
+        or np.isfinite(standing[fixed]).any()
+    )
     model = fleet.rates.models[fleet.rates.model_of[asset]]
     return Menu(
         intervals,

@@ -55,7 +55,10 @@ def _decision(decisions: Decisions) -> Notes:
     yield "Replace now: a rule forces it.", programme.must_replace
     yield "Repair now: a rule forces a repair or a replacement.", programme.repair_now
     yield "Replacing it costs less over its life than keeping it.", (year != NEVER) & ~programme.must_replace
-    yield "The budget moves its replacement from the best year.", (year != NEVER) & (wanted != NEVER) & (year != wanted)
+    yield (
+        "The budget moves its replacement from the best year.",
+        (year != NEVER) & (wanted != NEVER) & (year != wanted),
+    )
     yield "Replacing it would pay, but does not fit the budget.", (year == NEVER) & (wanted != NEVER)
     kept = advised & (year == NEVER) & (wanted == NEVER)
     yield "Monitoring it costs less than replacing it.", kept & action.equals("monitor")
@@ -63,7 +66,12 @@ def _decision(decisions: Decisions) -> Notes:
     changed = (decisions.intervals != decisions.advice.standing).any(axis=1)
     yield "Its intervals are those that cost least within the rules.", changed & (programme.way == 2)
     columns, has_tasks = study.register.template_column(), study.old.has_task.any(axis=1)
-    follows = has_tasks & ~changed & (programme.way != 0) & (decisions.intervals == study.old.template_years).all(axis=1)
+    follows = (
+        has_tasks
+        & ~changed
+        & (programme.way != 0)
+        & (decisions.intervals == study.old.template_years).all(axis=1)
+    )
     for column in TEMPLATE_COLUMNS:
         yield f"It follows the template's {column} column.", follows & columns.equals(column)
     yield "It has no PM template, so no task is scheduled.", ~has_tasks
@@ -89,17 +97,28 @@ def _rate(decisions: Decisions) -> Notes:
         for term, rate in zip(model.terms, by_term.T, strict=True):
             stressed += rate * sum(cause.weight for cause in term.causes if cause.stressed) / term.weight
             if term.behaviour.wears and len(term.causes) == 1 and term.causes[0].mechanism:
-                mark(f"Most of its rate is wear-out: {term.causes[0].id}.", index[rate > study.rate[index] / 2])
+                mark(
+                    f"Most of its rate is wear-out: {term.causes[0].id}.", index[rate > study.rate[index] / 2]
+                )
         names = some((cause.id for term in model.terms for cause in term.causes if cause.stressed), 3)
-        mark(f"Most of its rate comes from stressor {model.stressors} ({names}). Check that it applies.", index[stressed > study.rate[index] / 2])
+        mark(
+            f"Most of its rate comes from stressor {model.stressors} ({names}). Check that it applies.",
+            index[stressed > study.rate[index] / 2],
+        )
         for note in model.notes:
             mark(note, index)
         if model.type.changes:
             changes = ", ".join(f"{name}: {value}" for name, value in model.type.changes.items())
-            mark(f"No listed type matches exactly, so its type is composed from {model.type.base} with {changes}.", index)
+            mark(
+                f"No listed type matches exactly, so its type is composed from {model.type.base} with {changes}.",
+                index,
+            )
         for _, curve in model.type.curves.values():
             mark("Its rate comes from a fitted curve.", index)
-            mark("It is older than any asset behind that curve.", index[age > (curve.oldest_age_years or np.inf) + 0.01])
+            mark(
+                "It is older than any asset behind that curve.",
+                index[age > (curve.oldest_age_years or np.inf) + 0.01],
+            )
     yield from marks.items()
     yield "Its own failures raise its rate above its group's.", rates.own_multiplier > 1
 
@@ -108,4 +127,8 @@ def _inputs(decisions: Decisions) -> Notes:
     register = decisions.study.register
     yield from register.notes
     for name, assets in sorted(register.assumed.items()):
-        yield f"Its {name} is not given, so " + ("the reference length is used." if name == "length_m" else "the cautious reading is used."), assets
+        yield (
+            f"Its {name} is not given, so "
+            + ("the reference length is used." if name == "length_m" else "the cautious reading is used."),
+            assets,
+        )

@@ -22,7 +22,11 @@ from pmbasis.tables.table import Table
 from pmbasis.tables.values import PLACEHOLDERS
 
 SKIP_ADVICE = "Correct them, or go on without them with --skip-bad-rows."
-_CATEGORY_HEADERS = {"importance": ("criticality",), "duty": ("duty cycle",), "service": ("service condition", "environment")}
+_CATEGORY_HEADERS = {
+    "importance": ("criticality",),
+    "duty": ("duty cycle",),
+    "service": ("service condition", "environment"),
+}
 _CATEGORY_SPELLINGS = {"minor": ("non-critical",), "high": ("hi",), "low": ("lo",)}
 
 
@@ -36,7 +40,14 @@ def register_columns(basis: Basis) -> list[Column]:
         Column("type", aliases=("type id",)),
         Column("group"),
         Column("stressors", aliases=("stressor",)),
-        Column("temperature_c", "number", ("temperature", "operating temperature", "conductor temperature", "temp"), unit="°C", at_least=-100, at_most=1000),
+        Column(
+            "temperature_c",
+            "number",
+            ("temperature", "operating temperature", "conductor temperature", "temp"),
+            unit="°C",
+            at_least=-100,
+            at_most=1000,
+        ),
         Column("failure_cost", "number", unit="money", at_least=0, at_most=1e15),
         Column("replacement_cost", "number", unit="money", above=0, at_most=1e15),
         Column("repair_cost", "number", unit="money", at_least=0, at_most=1e15),
@@ -55,10 +66,14 @@ def register_columns(basis: Basis) -> list[Column]:
         aliases = tuple(attribute.aliases)
         choices = {value: (value, *found.aliases) for value, found in attribute.values.items()}
         if attribute.kind == "rating":
-            columns.append(Column(name, "number", aliases, unit=attribute.unit, above=0, at_most=attribute.highest))
+            columns.append(
+                Column(name, "number", aliases, unit=attribute.unit, above=0, at_most=attribute.highest)
+            )
         elif attribute.kind == "count":
             words = {"1": choices.get("yes", ()), "0": choices.get("no", ())}
-            columns.append(Column(name, "integer", aliases, at_least=0, at_most=attribute.highest, choices=words))
+            columns.append(
+                Column(name, "integer", aliases, at_least=0, at_most=attribute.highest, choices=words)
+            )
         else:
             columns.append(Column(name, "choice", aliases, choices=choices, ambiguous=attribute.ambiguous))
     return columns
@@ -119,9 +134,15 @@ def read_register(
 ) -> Register:
     """With no `as_of`, a later installation is no error."""
     table = read_table(source, register_columns(basis), options, today=as_of)
-    identifying = ["type", *(name for name, found in basis.known.attributes.items() if found.identifies), "group"]
+    identifying = [
+        "type",
+        *(name for name, found in basis.known.attributes.items() if found.identifies),
+        "group",
+    ]
     if not any(map(table.has, identifying)):
-        message = f"none of the columns {', '.join(identifying)} is among {some(table.other, 12) or 'its headers'}."
+        message = (
+            f"none of the columns {', '.join(identifying)} is among {some(table.other, 12) or 'its headers'}."
+        )
         remedy = "Add one, or map a header to it under files.register.columns in the site file."
         raise InputError(
             f"{table.name}: the header cannot be used.",
@@ -130,7 +151,13 @@ def read_register(
     check_service_dates(table)
     if as_of:
         future = table.dates("installed") > np.datetime64(as_of)
-        table.flag(future, "installed", "Impossible date", f"it is after the plan's date, {as_of}.", "Correct it, or --as-of.")
+        table.flag(
+            future,
+            "installed",
+            "Impossible date",
+            f"it is after the plan's date, {as_of}.",
+            "Correct it, or --as-of.",
+        )
     rows = _Rows(table, basis)
     types, replacements = rows.types(identifying, has_log), rows.named_types("replacement_type")
     stressors = rows.stressors()
@@ -146,7 +173,10 @@ def read_register(
     register = Register(
         table.take(kept),
         len(table),
-        [RejectedRow(row=table.rows[at], id=ids.at(at), problems=by_row[int(table.rows[at])]) for at in np.flatnonzero(~kept).tolist()],
+        [
+            RejectedRow(row=table.rows[at], id=ids.at(at), problems=by_row[int(table.rows[at])])
+            for at in np.flatnonzero(~kept).tolist()
+        ],
         rows.kinds,
         types.take(kept),
         replacements.take(kept),
@@ -163,10 +193,15 @@ def _rating_notes(register: Register, basis: Basis) -> Iterator[tuple[str, Flags
     for name, attribute in basis.known.attributes.items():
         if attribute.kind == "rating" and register.table.has(name):
             rated = {key: kind.definition.ratings.get(name) for key, kind in register.types.items()}
-            top = np.array([(rated.get(key) or (0, np.nan))[1] for key in register.type.values])[register.type.codes]
+            top = np.array([(rated.get(key) or (0, np.nan))[1] for key in register.type.values])[
+                register.type.codes
+            ]
             values = register.table.numbers(name)
             outside = (values > top) | ((values < attribute.lowest) & ~np.isnan(top))
-            yield f"Its {name} is outside the range of its type's model, so the rate is an extrapolation.", outside
+            yield (
+                f"Its {name} is outside the range of its type's model, so the rate is an extrapolation.",
+                outside,
+            )
 
 
 class _Rows:
@@ -189,7 +224,9 @@ class _Rows:
         for text, rows in labels.groups():
             if text and text.casefold() not in PLACEHOLDERS:
                 try:
-                    kind = self.basis.type(text if text in self.basis.type_ids else spelled.get(fold(text), text))
+                    kind = self.basis.type(
+                        text if text in self.basis.type_ids else spelled.get(fold(text), text)
+                    )
                     self.kinds[kind.id], found[text] = kind, kind.id
                 except InputError as error:
                     self.table.flag(rows, column, "Unknown type", error.message, "")
@@ -201,7 +238,9 @@ class _Rows:
             if attribute.kind == "choice":
                 stated[name] = self.table.labels(name)
             elif attribute.kind == "count":
-                stated[name] = Labels(np.minimum(self.table.numbers(name, -1) + 1, 2).astype(np.int32), ["", "no", "yes"])
+                stated[name] = Labels(
+                    np.minimum(self.table.numbers(name, -1) + 1, 2).astype(np.int32), ["", "no", "yes"]
+                )
         return stated
 
     def types(self, identifying: list[str], has_log: bool) -> Labels:
@@ -213,18 +252,26 @@ class _Rows:
             if name := named.at(rows[0]):
                 kind, contradicting = self.matcher.named(self.kinds[name], values)
                 for column in contradicting:
-                    self._mark(self.notes, f"Its {column} column contradicts its type; the type is used.")[rows] = True
+                    self._mark(self.notes, f"Its {column} column contradicts its type; the type is used.")[
+                        rows
+                    ] = True
             elif any(values.get(column) for column in identifying):
                 try:
                     kind = self.matcher.match(values)
                 except InputError as error:
-                    table.flag(rows, None, "No matching type", error.message, "Name a type, or add one as knowledge.")
+                    table.flag(
+                        rows, None, "No matching type", error.message, "Name a type, or add one as knowledge."
+                    )
                     continue
                 for column in kind.definition.attributes.keys() - self.matcher.telling(values).keys():
                     self._mark(self.assumed, column)[rows] = True
             else:
                 if not bad[rows[0]] and not (grouped[rows[0]] and has_log):
-                    message = "it has only a group, whose rate must come from a failure log." if grouped[rows[0]] else "nothing says what it is."
+                    message = (
+                        "it has only a group, whose rate must come from a failure log."
+                        if grouped[rows[0]]
+                        else "nothing says what it is."
+                    )
                     remedy = f"Fill in {' or '.join(identifying[:-1])}, or give a group and --failures."
                     table.flag(rows, None, "No type", message, remedy)
                 continue
@@ -248,4 +295,6 @@ class _Rows:
                 if known := getattr(curve, "life_years_at_c", None):
                     outside = types.equals(key) & ((temperature < min(known)) | (temperature > max(known)))
                     message = f"the curve {name} gives a life only from {min(known):g} to {max(known):g} °C."
-                    self.table.flag(outside, "temperature_c", "Out of range", message, "Check it and its unit.")
+                    self.table.flag(
+                        outside, "temperature_c", "Out of range", message, "Check it and its unit."
+                    )

@@ -44,12 +44,17 @@ def replacement_ages(
     """
     checks.one_of("way to fail", on_failure, ("renew", "patch"))
     shapes, scales = _checked("--shape", shape, 1e-9, 500), _checked("--scale", scale, 1e-30, 1e30)
-    planned, failure = _checked("--planned-cost", planned_cost, 1e-30, 1e30), _checked("--failure-cost", failure_cost, 0, 1e30)
+    planned, failure = (
+        _checked("--planned-cost", planned_cost, 1e-30, 1e30),
+        _checked("--failure-cost", failure_cost, 0, 1e30),
+    )
     forces = np.log1p(_checked("--discount", discount, 0, 0.999)) * scales
     try:
         size = np.broadcast_shapes(shapes.shape, forces.shape, planned.shape, failure.shape)
     except ValueError:
-        raise InputError("The arrays differ in length. Give each one value, or one for every asset.") from None
+        raise InputError(
+            "The arrays differ in length. Give each one value, or one for every asset."
+        ) from None
     renews = on_failure == "renew"
     extra = np.broadcast_to(failure - planned * renews, size)
     pays = (shapes > 1) & (extra > 0)
@@ -62,21 +67,41 @@ def replacement_ages(
     else:
         each = [np.broadcast_to(values, size)[pays] for values in (shapes, forces)]
         parts = [slice(start, start + 2000) for start in range(0, len(target), 2000)]
-        ages[pays] = np.exp(np.concatenate([_Condition(each[0][p], each[1][p], renews).solve(target[p]) for p in parts]))
+        ages[pays] = np.exp(
+            np.concatenate([_Condition(each[0][p], each[1][p], renews).solve(target[p]) for p in parts])
+        )
     return np.asarray(ages * scales)
 
 
 def replace_age(
-    shape: float, scale: float, planned_cost: float, failure_cost: float, *, discount: float = 0.0, on_failure: OnFailure = "renew"
+    shape: float,
+    scale: float,
+    planned_cost: float,
+    failure_cost: float,
+    *,
+    discount: float = 0.0,
+    on_failure: OnFailure = "renew",
 ) -> ReplacementAge:
     """`replacement_ages` for one asset, with the reason."""
-    age = float(replacement_ages(shape, scale, planned_cost, failure_cost, discount=discount, on_failure=on_failure))
+    age = float(
+        replacement_ages(shape, scale, planned_cost, failure_cost, discount=discount, on_failure=on_failure)
+    )
     if age < np.inf:
         reliability = float(np.exp(-((age / scale) ** shape)))
-        reason = f"Replace at age {age:.5g}." + " Nearly every unit fails first, so this saves almost nothing." * (on_failure == "renew" and reliability < 0.01)
+        reason = (
+            f"Replace at age {age:.5g}."
+            + " Nearly every unit fails first, so this saves almost nothing."
+            * (on_failure == "renew" and reliability < 0.01)
+        )
         return ReplacementAge(age=age, on_failure=on_failure, reliability_at_age=reliability, reason=reason)
-    why = "the failure rate does not rise with age" if shape <= 1 else "failures cost too little for a planned renewal to pay"
-    return ReplacementAge(age=None, on_failure=on_failure, reliability_at_age=None, reason=f"Never replace on age: {why}.")
+    why = (
+        "the failure rate does not rise with age"
+        if shape <= 1
+        else "failures cost too little for a planned renewal to pay"
+    )
+    return ReplacementAge(
+        age=None, on_failure=on_failure, reliability_at_age=None, reason=f"Never replace on age: {why}."
+    )
 
 
 def _checked(name: str, given: ArrayLike, low: float, high: float) -> Floats:
@@ -109,7 +134,9 @@ class _Condition:
         log_t = np.log(end)[:, None] + np.log(_SHARES)
         left = np.exp(-(self.force * end)[:, None] * _SHARES - (np.exp(shape * log_t) if self.renews else 0))
         gain = (left * -np.expm1((shape - 1) * (log_t - log_age[:, None]))) @ _WEIGHTS
-        return np.log(self.shape * end * gain) + (self.shape - 1) * log_age, (self.shape - 1) * (left @ _WEIGHTS) / gain
+        return np.log(self.shape * end * gain) + (self.shape - 1) * log_age, (self.shape - 1) * (
+            left @ _WEIGHTS
+        ) / gain
 
     def solve(self, target: Floats) -> Floats:
         """ln(x), by Newton's method inside a bracket; infinite beyond a million times the scale."""
@@ -123,7 +150,9 @@ class _Condition:
             if np.abs(step).max() < 1e-9 or (high - low).max() < 1e-9:
                 break
             low, high = np.where(step > 0, log_age, low - 1e-4), np.where(step < 0, log_age, high)
-            log_age = np.where((log_age + step >= low) & (log_age + step <= high), log_age + step, (low + high) / 2)
+            log_age = np.where(
+                (log_age + step >= low) & (log_age + step <= high), log_age + step, (low + high) / 2
+            )
         return np.where(never, np.inf, log_age)
 
     def invert(self, target: Floats) -> Floats:

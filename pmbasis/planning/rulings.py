@@ -51,7 +51,11 @@ class Rulings:
 
 
 def apply_rules(
-    rules: Mapping[str, Rule], facts: FactSource, tasks: list[str], concerns: Flags, site_caps: Mapping[str, str]
+    rules: Mapping[str, Rule],
+    facts: FactSource,
+    tasks: list[str],
+    concerns: Flags,
+    site_caps: Mapping[str, str],
 ) -> Rulings:
     """`concerns` says, by asset and task, where a rule about a task can apply."""
     count, shape = len(concerns), concerns.shape
@@ -75,7 +79,9 @@ def apply_rules(
                 met = concerns[:, at].copy() if by_task else np.ones(count, bool)
                 for fact, comparison in condition.items():
                     if met.any():
-                        met &= _holds(facts(fact, task), comparison, count, loosely=fact.startswith(COLUMN_FACT))
+                        met &= _holds(
+                            facts(fact, task), comparison, count, loosely=fact.startswith(COLUMN_FACT)
+                        )
                 assets |= met
             if assets.any():
                 rulings.fired.append(Firing(name, rule, task, assets))
@@ -94,7 +100,9 @@ def _impose(rulings: Rulings, then: Outcome, assets: Flags, task: int | slice, s
     if then.interval_share:
         rulings.interval_share[where] = np.fmin(rulings.interval_share[where], then.interval_share)
     if then.force:
-        rulings.force[assets] = np.maximum(rulings.force[assets], REPLACE if then.force == "replace" else REPAIR_OR_REPLACE)
+        rulings.force[assets] = np.maximum(
+            rulings.force[assets], REPLACE if then.force == "replace" else REPAIR_OR_REPLACE
+        )
 
 
 def _holds(fact: Fact, comparison: Comparison, count: int, loosely: bool) -> Flags:
@@ -102,7 +110,9 @@ def _holds(fact: Fact, comparison: Comparison, count: int, loosely: bool) -> Fla
         if isinstance(fact, Labels):
             return fact.map(fold).equals(*map(fold, words)) if loosely else fact.equals(*words)
         assert isinstance(fact, Mapping)
-        return np.asarray(np.any([np.zeros(count, bool), *(fact[word] for word in words if word in fact)], axis=0))
+        return np.asarray(
+            np.any([np.zeros(count, bool), *(fact[word] for word in words if word in fact)], axis=0)
+        )
 
     holds = np.ones(count, bool)
     if isinstance(fact, np.ndarray):

@@ -11,7 +11,7 @@ from pmbasis.planning import disclosure, totals
 from pmbasis.planning.asset_rows import AssetRows
 from pmbasis.planning.network import FeedNetwork
 from pmbasis.planning.outlook import plan_years
-from pmbasis.planning.results import ACTIONS, Counts, InputFile, PlanSummary, RejectedRow, RuleTotal
+from pmbasis.planning.results import ACTIONS, Counts, InputFile, PlanSummary, RuleTotal
 from pmbasis.planning.study import Study
 from pmbasis.tables.records import Events
 from pmbasis.version import __version__
@@ -31,7 +31,12 @@ def summarise(rows: AssetRows, given: Provenance) -> PlanSummary:
     register, known, programme = study.register, study.basis.known, decisions.programme
     advised = bool((decisions.advice.choice >= 0).any())
     forecast, types = plan_years(decisions), totals.type_totals(study)
-    files = {"register": register.table, "site": study.setting.file, "failures": given.log and given.log.table, "tests": given.tests and given.tests.table}
+    files = {
+        "register": register.table,
+        "site": study.setting.file,
+        "failures": given.log and given.log.table,
+        "tests": given.tests and given.tests.table,
+    }
     cited = " ".join(found.source for found in types)
     return PlanSummary(
         pmbasis_version=__version__,
@@ -43,17 +48,29 @@ def summarise(rows: AssetRows, given: Provenance) -> PlanSummary:
         scenario=_scenario(study),
         horizon_years=study.site.horizon_years,
         discount_rate=study.site.discount_rate,
-        inputs=[InputFile(role=role, name=file.name, sha256=file.sha256) for role, file in files.items() if file is not None],
+        inputs=[
+            InputFile(role=role, name=file.name, sha256=file.sha256)
+            for role, file in files.items()
+            if file is not None
+        ],
         headers=register.table.headers,
         counts=Counts(
             rows=register.rows_in,
             planned=len(active),
             retired=len(register) - len(active),
             rejected=len(register.rejected),
-            actions=dict(zip(ACTIONS, np.bincount(decisions.action.codes[active], minlength=len(ACTIONS)).tolist(), strict=True)),
+            actions=dict(
+                zip(
+                    ACTIONS,
+                    np.bincount(decisions.action.codes[active], minlength=len(ACTIONS)).tolist(),
+                    strict=True,
+                )
+            ),
             repairs_now=int(programme.repair_now.sum()),
             overdue_tasks=int(decisions.overdue[active].sum()),
-            tasks_without_record=int((np.isnat(decisions.last_done) & ~np.isnat(decisions.next_due))[active].sum()),
+            tasks_without_record=int(
+                (np.isnat(decisions.last_done) & ~np.isnat(decisions.next_due))[active].sum()
+            ),
             proposals=int((~np.isnan(decisions.proposed)).any(axis=1).sum()),
             composed=int(register.type.test(lambda name: "+" in name)[active].sum()),
         ),
@@ -62,7 +79,9 @@ def summarise(rows: AssetRows, given: Provenance) -> PlanSummary:
         rate_after_pm=float(decisions.rate_after_pm[active].sum()),
         life_cycle_cost=float(np.nansum(programme.cost)) if advised else None,
         forecast=forecast,
-        budget=programme.result(decisions.course, sum(year.failures.mean for year in forecast)) if advised else None,
+        budget=programme.result(decisions.course, sum(year.failures.mean for year in forecast))
+        if advised
+        else None,
         groups=totals.group_totals(study),
         types=types,
         mechanisms=totals.mechanism_totals(decisions),
@@ -88,7 +107,9 @@ def summarise(rows: AssetRows, given: Provenance) -> PlanSummary:
 def _scenario(study: Study) -> str | None:
     what_if = study.site.what_if
     changes = [f"stressor {name} on every asset" for name in what_if.stressors]
-    return "; ".join(changes + [f"{task} at {interval}" for task, interval in what_if.intervals.items()]) or None
+    return (
+        "; ".join(changes + [f"{task} at {interval}" for task, interval in what_if.intervals.items()]) or None
+    )
 
 
 def _warnings(rows: AssetRows, given: Provenance) -> list[str]:
@@ -96,18 +117,37 @@ def _warnings(rows: AssetRows, given: Provenance) -> list[str]:
     warnings = list(register.table.warnings)
     if register.rejected:
         skipped = some((str(found.row) for found in register.rejected), 8)
-        warnings.append(f"{register.table.name}: {len(register.rejected):,} rejected rows are not planned: row {skipped}.")
+        warnings.append(
+            f"{register.table.name}: {len(register.rejected):,} rejected rows are not planned: row {skipped}."
+        )
     for events in filter(None, (given.log, given.tests)):
         warnings += events.table.warnings + events.summary.warnings
     for text, assets in register.notes:
         if assets[study.active].any():
-            warnings.append(f"{some(register.table.labels('id').take(study.active[assets[study.active]]).texts())}: {text}")
+            warnings.append(
+                f"{some(register.table.labels('id').take(study.active[assets[study.active]]).texts())}: {text}"
+            )
     for model, index in study.old.rates.cohorts(study.active):
         warnings += [note for note in model.notes if model.type.curves]
         for name, curve in model.type.curves.values():
             warnings += [f"The curve {name}: {note}" for note in curve.notes]
-            if curve.oldest_age_years and study.age[index].max() + study.site.horizon_years > curve.oldest_age_years:
-                warnings.append(f"The forecast takes the curve {name} beyond the oldest age observed, {curve.oldest_age_years:.3g} years.")
-    if register.table.has("temperature_c") and all(model.temperature_c is None for model in study.old.rates.models):
-        warnings.append("No type's model depends on temperature, so temperature_c changes nothing. Use stressor T, or save a laboratory life.")
-    return warnings + study.estimate.warnings + study.warnings + (given.network.warnings if given.network else []) + rows.decisions.warnings
+            if (
+                curve.oldest_age_years
+                and study.age[index].max() + study.site.horizon_years > curve.oldest_age_years
+            ):
+                warnings.append(
+                    f"The forecast takes the curve {name} beyond the oldest age observed, {curve.oldest_age_years:.3g} years."
+                )
+    if register.table.has("temperature_c") and all(
+        model.temperature_c is None for model in study.old.rates.models
+    ):
+        warnings.append(
+            "No type's model depends on temperature, so temperature_c changes nothing. Use stressor T, or save a laboratory life."
+        )
+    return (
+        warnings
+        + study.estimate.warnings
+        + study.warnings
+        + (given.network.warnings if given.network else [])
+        + rows.decisions.warnings
+    )

@@ -21,7 +21,9 @@ def group_totals(study: Study) -> list[GroupSummary]:
     levels = np.zeros((2, len(study.register)))
     for model, index in rates.cohorts(study.active):
         curves = model.rates(study.age[index])
-        levels[:, index] = [(rates.weights(index, level) * curves).sum(axis=1) for level in ("model", "industry")]
+        levels[:, index] = [
+            (rates.weights(index, level) * curves).sum(axis=1) for level in ("model", "industry")
+        ]
     groups = []
     for name, index in found.groups.groups():
         model_rate, industry = (None, None) if name in found.curves else levels[:, index].sum(axis=1)
@@ -43,12 +45,26 @@ def type_totals(study: Study) -> list[TypeTotal]:
     totals = []
     for name, rows in study.register.type.take(study.active).groups():
         if kind := study.register.types.get(name):
-            notes = [*kind.notes, *(f"Curve {key}: {c.description} ({c.source})" for key, c in kind.curves.values())]
+            notes = [
+                *kind.notes,
+                *(f"Curve {key}: {c.description} ({c.source})" for key, c in kind.curves.values()),
+            ]
             if kind.borrows_evidence and kind.evidence:
-                notes.append(f"Our assumption: it borrows the survey evidence of {kind.evidence.description}.")
+                notes.append(
+                    f"Our assumption: it borrows the survey evidence of {kind.evidence.description}."
+                )
             rate = float(study.rate[study.active[rows]].sum())
             found = kind.definition
-            totals.append(TypeTotal(id=name, description=found.description, source=found.source, assets=len(rows), rate=rate, notes=notes))
+            totals.append(
+                TypeTotal(
+                    id=name,
+                    description=found.description,
+                    source=found.source,
+                    assets=len(rows),
+                    rate=rate,
+                    notes=notes,
+                )
+            )
     return sorted(totals, key=lambda total: -total.rate)
 
 
@@ -58,12 +74,19 @@ def mechanism_totals(decisions: Decisions) -> list[MechanismTotal]:
     causes: dict[str, Cause] = {}
     for model, index in fleet.rates.cohorts(study.active):
         template = model.type.template
-        gaps = coverage(model.type.mechanisms, {task: study.basis.known.tasks[task] for task in (template.intervals if template else ())})[1]
+        gaps = coverage(
+            model.type.mechanisms,
+            {task: study.basis.known.tasks[task] for task in (template.intervals if template else ())},
+        )[1]
         by_term = fleet.rates.weights(index) * model.rates(study.age[index])
         for rows, intervals, barred in study.alike_in_credit(fleet, index, decisions.intervals[index]):
             credit = cause_credit(study.basis, model, study.tasks, intervals, barred)
             totals = by_term[rows].sum(axis=0)
-            rates = [(cause, total * cause.weight / term.weight) for term, total in zip(model.terms, totals, strict=True) for cause in term.causes]
+            rates = [
+                (cause, total * cause.weight / term.weight)
+                for term, total in zip(model.terms, totals, strict=True)
+                for cause in term.causes
+            ]
             for (cause, rate), prevented in zip(rates, credit[0], strict=True):
                 causes[cause.id] = cause
                 sums[cause.id] += rate * np.array([1, 1 - prevented, cause.id in gaps or not cause.mechanism])
@@ -72,7 +95,9 @@ def mechanism_totals(decisions: Decisions) -> list[MechanismTotal]:
             MechanismTotal(
                 id=name,
                 location=cause.location,
-                effect=cause.mechanism.effect if cause.mechanism else "A fitted curve, with no mechanisms behind it",
+                effect=cause.mechanism.effect
+                if cause.mechanism
+                else "A fitted curve, with no mechanisms behind it",
                 rate=sums[name][0],
                 rate_after_pm=sums[name][1],
                 uncovered=sums[name][2],
@@ -92,7 +117,14 @@ def age_profiles(study: Study) -> list[AgeProfile]:
         index, ids = study.active[rows], study.register.table.labels("id")
         middle = np.sort(study.rate[index])[len(index) // 2]
         asset = min(index[study.rate[index] == middle].tolist(), key=ids.at)
-        profiles.append(AgeProfile(asset=ids.at(asset), type=name, age=study.age[asset], by_age=rates_by_age(study.old.rates, asset, chart_ages(study, asset))))
+        profiles.append(
+            AgeProfile(
+                asset=ids.at(asset),
+                type=name,
+                age=study.age[asset],
+                by_age=rates_by_age(study.old.rates, asset, chart_ages(study, asset)),
+            )
+        )
     return profiles
 
 

@@ -9,32 +9,33 @@ from typing import Literal
 
 from numpy.typing import ArrayLike
 
+from pmbasis.core.figures import figure, span
+from pmbasis.core.results import Estimate
+
 
 @dataclass(frozen=True)
 class Text:
     heading: str
     paragraphs: Sequence[str]
     bullets: bool = False
-    kind: str = "text"
 
 
 @dataclass(frozen=True)
 class Facts:
     heading: str
     rows: Sequence[tuple[str, str]]
-    kind: str = "facts"
 
 
 @dataclass(frozen=True)
 class Grid:
-    """A table. `align` has one letter for each column: l for text, r for numbers."""
+    """A table. `align` has one letter for each column: l for text, n for text that does not wrap, r for numbers."""
 
     heading: str
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
     align: str
     note: str = ""
-    kind: str = "grid"
+    detail: bool = False  # the terminal leaves it out
 
 
 @dataclass(frozen=True)
@@ -67,10 +68,21 @@ class Chart:
     y: Axis
     series: Sequence[Series]
     note: str = ""
-    kind: str = "chart"
 
 
-Block = Text | Facts | Grid | Chart
+@dataclass(frozen=True)
+class Section:
+    """Starts a part of a long page."""
+
+    heading: str
+
+
+Block = Section | Text | Facts | Grid | Chart
+
+
+def is_empty(block: Block) -> bool:
+    """A table with no rows, or a text with no paragraphs, is not shown."""
+    return not (getattr(block, "rows", True) and getattr(block, "paragraphs", True))
 
 
 @dataclass(frozen=True)
@@ -81,3 +93,19 @@ class Page:
     lead: str
     blocks: Sequence[Block]
     warnings: Sequence[str] = ()
+    headlines: Sequence[tuple[str, str]] = ()  # a figure, and what it counts
+
+
+def band_and_line(
+    label: str, x: ArrayLike, values: Sequence[Estimate], bounds: str, colour: int = 0
+) -> list[Series]:
+    return [
+        Series(
+            bounds, x, [found.lower for found in values], "band", [found.upper for found in values], colour
+        ),
+        Series(label, x, [found.value for found in values], colour=colour),
+    ]
+
+
+def with_bounds(found: Estimate) -> str:
+    return f"{figure(found.value, missing='no limit')} ({span(found.lower, found.upper)})"

@@ -1,0 +1,3 @@
+from pmbasis.cli.main import main
+
+main()

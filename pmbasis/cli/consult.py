@@ -1,0 +1,117 @@
+"""Commands that consult the knowledge, and the one that serves it all."""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import pmbasis
+from pmbasis.cli import options as o
+from pmbasis.cli.running import command, say_written, show
+from pmbasis.core.checks import length_in_metres
+from pmbasis.core.errors import InputError
+from pmbasis.core.outputs import write_file
+
+app = typer.Typer()
+TypeId = Annotated[
+    str, typer.Argument(metavar="TYPE", help="A type id; see pmbasis types.", show_default=False)
+]
+
+
+@command(app, "types")
+def types(
+    type_id: Annotated[str | None, typer.Argument(metavar="[TYPE]")] = None,
+    knowledge: o.KnowledgeFolders = None,
+    as_json: o.Json = False,
+) -> None:
+    """List the types, or show one's mechanisms, tasks and gaps."""
+    show(pmbasis.list_types(type_id, knowledge=knowledge), as_json)
+
+
+@command(app, "check")
+def check(
+    folder: Annotated[Path | None, typer.Argument(metavar="[DIR]")] = None,
+    schema: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the JSON Schema, for an editor.")
+    ] = None,
+    knowledge: o.KnowledgeFolders = None,
+    as_json: o.Json = False,
+) -> None:
+    """Validate the built-in knowledge, with a folder laid over it."""
+    from pmbasis.basis.schema import editor_schema
+
+    show(pmbasis.check_knowledge([*(knowledge or ()), *filter(None, [folder])]), as_json)
+    if schema:
+        if schema.suffix != ".json":
+            raise InputError(f"{schema}: the schema is JSON. End the name with .json.")
+        say_written([write_file(schema, json.dumps(editor_schema(), indent=1) + "\n")])
+
+
+@command(app, "rate")
+def rate(
+    type_id: TypeId,
+    age: Annotated[float, typer.Option(help="In years.", show_default=False)],
+    stressor: Annotated[
+        list[str] | None, typer.Option(help="A letter such as D, or a name. Repeatable.")
+    ] = None,
+    part: Annotated[str | None, typer.Option(help="Only this part: cable, termination or splice.")] = None,
+    length_m: Annotated[float | None, typer.Option(help="Default: 152.4 m, which is 500 ft.")] = None,
+    length_ft: float | None = None,
+    splices: int | None = None,
+    temperature: Annotated[float | None, typer.Option(help="In °C, for a saved laboratory life.")] = None,
+    column: Annotated[
+        str, typer.Option(help="The template column, for the rate after PM.")
+    ] = "critical-high-severe",
+    out: o.Out = None,
+    knowledge: o.KnowledgeFolders = None,
+    as_json: o.Json = False,
+) -> None:
+    """The failure rate without PM, and where it comes from."""
+    length = length_in_metres(length_ft, length_m)
+    found = pmbasis.rate(
+        type_id,
+        age,
+        stressors=stressor or (),
+        part=part,
+        length_m=length,
+        splices=splices,
+        temperature_c=temperature,
+        column=column,
+        knowledge=knowledge,
+    )
+    show(found, as_json, out)
+
+
+@command(app, "template")
+def template(
+    type_id: TypeId,
+    out: o.Out = None,
+    templates: o.Templates = None,
+    knowledge: o.KnowledgeFolders = None,
+    as_json: o.Json = False,
+) -> None:
+    """The eight-column PM template, with its basis."""
+    show(
+        pmbasis.pm_template(type_id, knowledge=knowledge),
+        as_json,
+        out,
+        templates.glob("*.*") if templates else (),
+        templates,
+    )
+
+
+@command(app, "serve")
+def serve(
+    port: int = 8000,
+    host: Annotated[
+        str, typer.Option(help="Any address but this machine's own needs a token.")
+    ] = "127.0.0.1",
+    token: Annotated[str | None, typer.Option(envvar="PMBASIS_TOKEN", help="At least 16 characters.")] = None,
+    allow_host: Annotated[
+        list[str] | None, typer.Option(help="A name by which browsers reach this server. Repeatable.")
+    ] = None,
+    knowledge: o.KnowledgeFolders = None,
+) -> None:
+    """The web page and the HTTP API."""
+    pmbasis.serve(port=port, host=host, token=token, allowed_hosts=allow_host or (), knowledge=knowledge)

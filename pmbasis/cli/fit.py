@@ -1,0 +1,184 @@
+"""Commands that fit failure data."""
+
+from typing import TYPE_CHECKING, Annotated, cast
+
+import typer
+
+import pmbasis
+from pmbasis.cli import options as o
+from pmbasis.cli.running import Saving, command, show
+
+if TYPE_CHECKING:
+    from pmbasis.analysis.weibull_results import BoundsMethod, Method
+
+app = typer.Typer()
+_PRIOR = "Prior, for --method bayes"
+
+
+@command(app, "weibull")
+def weibull(
+    data: o.Data,
+    method: Annotated[str, typer.Option(metavar="mle|rank|bayes")] = "mle",
+    shape: Annotated[float | None, typer.Option(help="Fix the shape (WeiBayes).")] = None,
+    location: Annotated[bool, typer.Option("--location", help="Fit a third parameter.")] = False,
+    population: Annotated[int | None, typer.Option(help="All units, failed or not.")] = None,
+    bounds: Annotated[
+        str | None, typer.Option(help="likelihood-ratio (the default), wald or pivotal.")
+    ] = None,
+    confidence: o.Confidence = 0.8,
+    at: Annotated[
+        list[float] | None, typer.Option(help="An age for the table; the first also gets its remaining life.")
+    ] = None,
+    from_age: Annotated[float | None, typer.Option(help="Fit only the service after this age.")] = None,
+    to_age: Annotated[float | None, typer.Option(help="Fit only the service up to this age.")] = None,
+    split_age: Annotated[
+        list[float] | None, typer.Option(help="Also fit the ranges on each side. Repeatable.")
+    ] = None,
+    prior_type: Annotated[
+        str | None, typer.Option(help="Take it from this type's model.", rich_help_panel=_PRIOR)
+    ] = None,
+    prior_shape: Annotated[float | None, typer.Option(help="The median.", rich_help_panel=_PRIOR)] = None,
+    prior_scale: Annotated[float | None, typer.Option(help="The median.", rich_help_panel=_PRIOR)] = None,
+    prior_shape_factor: Annotated[
+        float | None, typer.Option(help="Each way, holding 80%.", rich_help_panel=_PRIOR)
+    ] = None,
+    prior_scale_factor: Annotated[
+        float | None, typer.Option(help="Each way, holding 80%.", rich_help_panel=_PRIOR)
+    ] = None,
+    unit: o.Unit = None,
+    seed: o.Seed = 0,
+    site: o.SiteFile = None,
+    sheet: o.Sheet = None,
+    encoding: o.Encoding = None,
+    decimal: o.Decimal = None,
+    save: o.Save = None,
+    applies_to: o.AppliesTo = None,
+    mechanism: o.Mechanism = None,
+    per_length_m: o.PerLength = None,
+    out: o.Out = None,
+    knowledge: o.KnowledgeFolders = None,
+    as_json: o.Json = False,
+) -> None:
+    """Life data: age, and optionally failed, count, entry_age and age_lower."""
+    found = pmbasis.fit_weibull(
+        data,
+        method=cast("Method", method),
+        shape=shape,
+        location=location,
+        population=population,
+        bounds=cast("BoundsMethod | None", bounds),
+        confidence=confidence,
+        prior=pmbasis.WeibullPrior(
+            shape=prior_shape,
+            scale=prior_scale,
+            shape_factor=prior_shape_factor,
+            scale_factor=prior_scale_factor,
+            type=prior_type,
+        ),
+        from_age=from_age,
+        to_age=to_age,
+        split_ages=split_age or (),
+        at=at or (),
+        unit=unit,
+        seed=seed,
+        read=o.data_options(site, knowledge, sheet, encoding, decimal),
+        knowledge=knowledge,
+    )
+    show(Saving(save, applies_to, mechanism, per_length_m, knowledge)(found), as_json, out, [data])
+
+
+@command(app, "rate")
+def rate(
+    failures: Annotated[int, typer.Option(help="How many there were.")],
+    exposure: Annotated[float, typer.Option(help="In asset-years.")],
+    prior_mean: Annotated[
+        float | None, typer.Option(help="Per year. With none, the prior is Jeffreys'.")
+    ] = None,
+    prior_shape: Annotated[
+        float | None, typer.Option(help="The prior's weight, in failures. Default: 0.5.")
+    ] = None,
+    confidence: o.Confidence = 0.9,
+    save: o.Save = None,
+    applies_to: o.AppliesTo = None,
+    mechanism: o.Mechanism = None,
+    per_length_m: o.PerLength = None,
+    out: o.Out = None,
+    knowledge: o.KnowledgeFolders = None,
+    as_json: o.Json = False,
+) -> None:
+    """A constant rate from a count of failures (gamma-Poisson)."""
+    found = pmbasis.fit_rate(
+        failures,
+        exposure,
+        prior_mean=prior_mean,
+        prior_shape=prior_shape,
+        confidence=confidence,
+        knowledge=knowledge,
+    )
+    show(Saving(save, applies_to, mechanism, per_length_m, knowledge)(found), as_json, out)
+
+
+@command(app, "growth")
+def growth(
+    data: o.Data,
+    end: Annotated[
+        float | None, typer.Option(help="When the record ends. Default: at the last failure.")
+    ] = None,
+    assets: Annotated[int, typer.Option(help="How many assets the record covers; used in saving.")] = 1,
+    confidence: o.Confidence = 0.8,
+    unit: o.Unit = None,
+    site: o.SiteFile = None,
+    sheet: o.Sheet = None,
+    encoding: o.Encoding = None,
+    decimal: o.Decimal = None,
+    save: o.Save = None,
+    applies_to: o.AppliesTo = None,
+    mechanism: o.Mechanism = None,
+    per_length_m: o.PerLength = None,
+    out: o.Out = None,
+    knowledge: o.KnowledgeFolders = None,
+    as_json: o.Json = False,
+) -> None:
+    """Whether failures come faster or slower (Crow-AMSAA), from a column of their times."""
+    found = pmbasis.fit_growth(
+        data,
+        end=end,
+        assets=assets,
+        confidence=confidence,
+        unit=unit,
+        read=o.data_options(site, knowledge, sheet, encoding, decimal),
+    )
+    show(Saving(save, applies_to, mechanism, per_length_m, knowledge)(found), as_json, out, [data])
+
+
+@command(app, "age-rate")
+def age_rate(
+    data: o.Data,
+    failures: o.Failures = None,
+    observed_from: o.ObservedFrom = None,
+    as_of: o.AsOf = None,
+    seed: o.Seed = 0,
+    site: o.SiteFile = None,
+    sheet: o.Sheet = None,
+    encoding: o.Encoding = None,
+    date_order: o.DateOrder = None,
+    decimal: o.Decimal = None,
+    save: o.Save = None,
+    applies_to: o.AppliesTo = None,
+    mechanism: o.Mechanism = None,
+    out: o.Out = None,
+    knowledge: o.KnowledgeFolders = None,
+    as_json: o.Json = False,
+) -> None:
+    """Five curves of rate against age, from age, failures and exposure_km_years, or from an inventory."""
+    read = o.data_options(site, knowledge, sheet, encoding, decimal, date_order)
+    found = pmbasis.fit_age_rate(
+        data,
+        failures=failures,
+        observed_from=observed_from,
+        as_of=as_of,
+        seed=seed,
+        read=read,
+        knowledge=knowledge,
+    )
+    show(Saving(save, applies_to, mechanism, None, knowledge)(found), as_json, out, [data, failures])

@@ -1,0 +1,48 @@
+"""The pmbasis command."""
+
+import io
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+import pmbasis
+from pmbasis.cli import consult, fit, life, plan
+from pmbasis.cli.terminal import say
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+app.add_typer(plan.app)
+app.add_typer(consult.app)
+app.add_typer(fit.app, name="fit", no_args_is_help=True, help="Learn from failure data.")
+app.add_typer(life.app, name="life", no_args_is_help=True, help="Service life from ageing tests.")
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        print(pmbasis.__version__)
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """From an asset register to a preventive-maintenance plan. Start with: pmbasis init site"""
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # also in a Windows pipe
+    try:
+        app(prog_name="pmbasis")
+    except Exception as error:
+        if os.environ.get("PMBASIS_DEBUG"):
+            raise
+        say(
+            f"Error: pmbasis failed ({type(error).__name__}: {error}). Please report it, with PMBASIS_DEBUG=1 set."
+        )
+        sys.exit(1)

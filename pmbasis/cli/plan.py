@@ -1,0 +1,221 @@
+"""Commands that plan."""
+
+import json
+import shlex
+import sys
+from pathlib import Path
+from typing import Annotated, cast
+
+import typer
+
+import pmbasis
+from pmbasis.cli import options as o
+from pmbasis.cli.running import command, say_written, show, warn
+from pmbasis.cli.terminal import print_page, say, showing_progress
+from pmbasis.core import checks
+from pmbasis.core.errors import InputError, quote
+
+app = typer.Typer()
+Register = Annotated[
+    Path, typer.Argument(help="One row for each asset: CSV, TSV, xlsx, xls or ods.", show_default=False)
+]
+
+
+@command(app, "init")
+def init(
+    folder: Annotated[Path, typer.Argument(metavar="DIR")],
+    knowledge: o.KnowledgeFolders = None,
+    as_json: o.Json = False,
+) -> None:
+    """Write a made-up example site to edit."""
+    from pmbasis.planning.example import EXAMPLE_LOG_START
+
+    paths = pmbasis.init_site(folder)
+    register, site, failures, tests = (
+        shlex.quote((folder / name).as_posix())
+        for name in ("register.csv", "site.yaml", "failures.csv", "tests.csv")
+    )
+    if as_json:
+        print(json.dumps({"files": list(map(str, paths))}, indent=2))
+        return
+    say_written(paths)
+    print(
+        f"The station and its costs are made up. Plan it by the template:\n  pmbasis plan {register} --out report"
+    )
+    print(
+        f"Or with its costs, log and tests:\n  pmbasis plan {register} --site {site} --failures {failures} --observed-from {EXAMPLE_LOG_START} --tests {tests} --out report"
+    )
+
+
+def _intervals(given: list[str] | None) -> dict[str, str]:
+    for text in given or ():
+        if "=" not in text:
+            raise InputError(
+                f"--interval: {quote(text)} names no task. Write it like diagnostic-testing=10Y."
+            )
+    return {task.strip(): interval for task, _, interval in (text.partition("=") for text in given or ())}
+
+
+def _formats(added: list[str] | None, only: list[str] | None, out: Path | None) -> list[str]:
+    from pmbasis.reports.plan_files import FORMATS, USUAL_FORMATS
+
+    if (added or only) and out is None:
+        raise InputError("--format and --only need --out, the folder to write to.")
+    names = [
+        name.strip().lower()
+        for text in (*(only or USUAL_FORMATS), *(added or ()))
+        for name in text.split(",")
+    ]
+    for name in names:
+        checks.one_of("format", name, FORMATS)
+    return names
+
+
+@command(app, "plan")
+def plan(
+    register: Register,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write report.html, plan.csv and plan.json here.")
+    ] = None,
+    formats: Annotated[
+        list[str] | None, typer.Option("--format", help="Also write xlsx, md or maximo. Repeatable.")
+    ] = None,
+    only: Annotated[
+        list[str] | None, typer.Option(help="Write these formats instead of the usual three.")
+    ] = None,
+    explain: Annotated[
+        str | None,
+        typer.Option(
+            metavar="ID", help="Print one asset's derivation; with --out, write explanation.html too."
+        ),
+    ] = None,
+    site: o.SiteFile = None,
+    as_of: o.AsOf = None,
+    failures: o.Failures = None,
+    observed_from: o.ObservedFrom = None,
+    tests: o.Tests = None,
+    budget: o.Budget = None,
+    skip_bad_rows: o.SkipBadRows = False,
+    stressor: o.WhatIfStressors = None,
+    interval: o.WhatIfIntervals = None,
+    sheet: o.Sheet = None,
+    encoding: o.Encoding = None,
+    date_order: o.DateOrder = None,
+    decimal: o.Decimal = None,
+    templates: o.Templates = None,
+    knowledge: o.KnowledgeFolders = None,
+    as_json: o.Json = False,
+) -> None:
+    """From a register to a plan: rates, tasks, due dates, and test or replace."""
+    from pmbasis.planning.planner import json_pieces
+    from pmbasis.reports.load_file import lacks_site
+    from pmbasis.reports.plan_page import short_plan_page
+
+    wanted = _formats(formats, only, out)
+    with showing_progress():
+        found = pmbasis.plan(
+            register,
+            site=site,
+            as_of=as_of,
+            failures=failures,
+            observed_from=observed_from,
+            tests=tests,
+            budget=budget,
+            skip_bad_rows=skip_bad_rows,
+            stressors=stressor or (),
+            intervals=_intervals(interval),
+            read=o.read_options(sheet, encoding, decimal, date_order),
+            knowledge=knowledge,
+        )
+        explanation = None if explain is None else found.explain(explain)
+        written = pmbasis.write_plan(found, out, formats=wanted, templates=templates) if out else []
+    if explanation:
+        show(explanation, as_json, [out / "explanation.html"] if out else None, [register], templates)
+    elif as_json:
+        sys.stdout.writelines(json_pieces(found))
+        print()
+    else:
+        print_page(short_plan_page(found))
+    warn(found.summary.warnings)
+    if "maximo" in wanted and lacks_site(found):
+        warn(["The load file's SITEID is empty. Set site_id in the site file."])
+    if site is None and (beside := register.with_name("site.yaml")).is_file():
+        say(f"Note: {beside} was not read. To use it, add --site {beside}.")
+    say_written(written)
+
+
+@command(app, "compare")
+def compare(
+    before: Annotated[Path, typer.Argument(help="A plan.json.")],
+    after: Annotated[Path, typer.Argument(help="Another.")],
+    out: o.Out = None,
+    knowledge: o.KnowledgeFolders = None,
+    as_json: o.Json = False,
+) -> None:
+    """What changed between two plans or scenarios, and what it costs."""
+    show(pmbasis.compare(before, after), as_json, out, [before, after])
+
+
+@command(app, "backtest")
+def backtest(
+    register: Register,
+    failures: Annotated[Path, typer.Option(metavar="FILE", help="The failure log: id, date.")],
+    observed_from: Annotated[
+        str, typer.Option(metavar="DATE", help="The date from which every failure was logged.")
+    ],
+    split: Annotated[str, typer.Option(metavar="DATE", help="Fit on the log before this date.")],
+    as_of: o.AsOf = None,
+    site: o.SiteFile = None,
+    skip_bad_rows: o.SkipBadRows = False,
+    sheet: o.Sheet = None,
+    encoding: o.Encoding = None,
+    date_order: o.DateOrder = None,
+    decimal: o.Decimal = None,
+    out: o.Out = None,
+    knowledge: o.KnowledgeFolders = None,
+    as_json: o.Json = False,
+) -> None:
+    """A forecast from before a date, against what followed."""
+    read = o.read_options(sheet, encoding, decimal, date_order)
+    with showing_progress():
+        found = pmbasis.backtest(
+            register,
+            failures=failures,
+            observed_from=observed_from,
+            split=split,
+            as_of=as_of,
+            site=site,
+            skip_bad_rows=skip_bad_rows,
+            read=read,
+            knowledge=knowledge,
+        )
+    show(found, as_json, out, [register, failures, site])
+
+
+@command(app, "replace-age")
+def replace_age(
+    shape: Annotated[float, typer.Option(help="The Weibull shape.")],
+    scale: Annotated[float, typer.Option(help="The Weibull scale, in years.")],
+    planned_cost: Annotated[float, typer.Option(help="Of a planned renewal.")],
+    failure_cost: Annotated[float, typer.Option(help="Of a failure, with the renewal if it renews.")],
+    discount: Annotated[float, typer.Option(help="The effective rate a year, such as 0.04.")] = 0,
+    on_failure: Annotated[
+        str, typer.Option(metavar="renew|patch", help="A failure renews the asset, or is only patched.")
+    ] = "renew",
+    knowledge: o.KnowledgeFolders = None,
+    as_json: o.Json = False,
+) -> None:
+    """The best age at which to replace."""
+    from pmbasis.planning.replacement_age import OnFailure
+
+    show(
+        pmbasis.replace_age(
+            shape,
+            scale,
+            planned_cost,
+            failure_cost,
+            discount=discount,
+            on_failure=cast(OnFailure, on_failure),
+        ),
+        as_json,
+    )

@@ -1,0 +1,84 @@
+"""Pages and progress on a terminal."""
+
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text as Plain
+
+from pmbasis.core.progress import listening
+from pmbasis.reports.escaping import printable
+from pmbasis.reports.page import Block, Chart, Facts, Grid, Page, Section, Text, is_empty
+
+_PIPE_WIDTH = 160
+_QUIET_SECONDS = 1.5
+
+
+def _plain(text: str, style: str = "") -> Plain:
+    return Plain(printable(text), style)
+
+
+def say(message: str) -> None:
+    """To standard error."""
+    print(printable(message), file=sys.stderr)
+
+
+def print_page(page: Page) -> None:
+    console = Console(width=None if sys.stdout.isatty() else _PIPE_WIDTH, highlight=False)
+    console.print(_plain(page.title, "bold"))
+    console.print(_plain(page.lead))
+    if page.headlines:
+        console.print(_plain(", ".join(f"{value} {name}" for value, name in page.headlines), "bold"))
+    for block in page.blocks:
+        _print_block(console, block)
+
+
+def _print_block(console: Console, block: Block) -> None:
+    if isinstance(block, Chart) or (isinstance(block, Grid) and block.detail) or is_empty(block):
+        return
+    console.print()
+    if block.heading:
+        console.print(_plain(block.heading, "bold underline" if isinstance(block, Section) else "bold"))
+    if isinstance(block, Text):
+        for paragraph in block.paragraphs:
+            console.print(_plain("- " * block.bullets + paragraph))
+    elif isinstance(block, Facts | Grid):
+        header, align = (block.header, block.align) if isinstance(block, Grid) else (("", ""), "ll")
+        table = Table(
+            box=box.SIMPLE_HEAD,
+            show_header=isinstance(block, Grid),
+            show_edge=False,
+            pad_edge=False,
+            collapse_padding=True,
+        )
+        for name, side in zip(header, align, strict=True):
+            table.add_column(_plain(name), justify="right" if side == "r" else "left", overflow="fold")
+        for row in block.rows:
+            table.add_row(*map(_plain, row))
+        console.print(table)
+        if isinstance(block, Grid) and block.note:
+            console.print(_plain(block.note, "dim"))
+
+
+@contextmanager
+def showing_progress() -> Iterator[None]:
+    """One line that rewrites itself, on a terminal only, and only once the work has taken a while."""
+    started, width = time.monotonic(), 0
+
+    def show(step: str, share: float | None) -> None:
+        nonlocal width
+        if sys.stderr.isatty() and (elapsed := time.monotonic() - started) > _QUIET_SECONDS:
+            line = printable(f"{step}{'' if share is None else f' {share:.0%}'} ({elapsed:.0f} s)")[:79]
+            print(f"\r{line:<{width}}", end="", file=sys.stderr, flush=True)
+            width = len(line)
+
+    try:
+        with listening(show):
+            yield
+    finally:
+        if width:
+            print(f"\r{'':<{width}}\r", end="", file=sys.stderr, flush=True)

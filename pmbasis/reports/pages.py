@@ -1,0 +1,73 @@
+"""The page of any result, and writing it to a file."""
+
+from collections.abc import Callable, Iterable
+from importlib import import_module
+from pathlib import Path
+
+from pmbasis.core.errors import InputError
+from pmbasis.core.inputs import FilePath, Source
+from pmbasis.core.outputs import write_files
+from pmbasis.core.results import Result
+from pmbasis.reports.page import Chart, Page
+
+# By name, so that one command does not import every other's engine.
+_LAYOUTS = {
+    "TypeList": "knowledge_pages.types_page",
+    "PmTemplate": "knowledge_pages.template_page",
+    "KnowledgeCheck": "knowledge_pages.check_page",
+    "Rate": "rate_page.rate_page",
+    "WeibullFit": "weibull_page.weibull_page",
+    "RateFit": "count_pages.rate_fit_page",
+    "GrowthFit": "count_pages.growth_page",
+    "AgeRateFit": "count_pages.age_rate_page",
+    "ThermalLife": "life_pages.thermal_page",
+    "WetLife": "life_pages.wet_page",
+    "TankTest": "life_pages.tank_page",
+    "RetainedStrength": "life_pages.breakdown_page",
+    "ServiceLife": "life_pages.service_page",
+    "AcceleratedLife": "life_pages.accelerated_page",
+    "Explanation": "explanation_page.explanation_page",
+    "Backtest": "decision_pages.backtest_page",
+    "Comparison": "decision_pages.comparison_page",
+    "ReplacementAge": "decision_pages.replacement_age_page",
+}
+_IMAGES = (".svg", ".png", ".pdf")
+
+
+def page_of(result: Result) -> Page:
+    if type(result).__name__ not in _LAYOUTS:
+        raise InputError(f"A {type(result).__name__} has no report. For a plan, use write_plan.")
+    module, function = _LAYOUTS[type(result).__name__].split(".")
+    layout: Callable[[Result], Page] = getattr(import_module(f"pmbasis.reports.{module}"), function)
+    return layout(result)
+
+
+def write_report(result: Result, path: FilePath, *, templates: FilePath | None = None) -> Path:
+    """Write a result by the path's extension: .html, .md, .json, or its first chart as .svg, .png or .pdf."""
+    return write_reports(result, [Path(path)], templates, ())[0]
+
+
+def write_reports(
+    result: Result, paths: Iterable[Path], templates: FilePath | None, inputs: Iterable[Source | None]
+) -> list[Path]:
+    return write_files({path: report_content(result, path, templates) for path in paths}, inputs)
+
+
+def report_content(result: Result, path: Path, templates: FilePath | None = None) -> str | bytes:
+    from pmbasis.reports.render import plain_page, render
+
+    extension, page = path.suffix.lower(), page_of(result)
+    chart = next((block for block in page.blocks if isinstance(block, Chart)), None)
+    if extension == ".json":
+        return result.to_json() + "\n"
+    if extension in (".html", ".md"):
+        name = "template" if type(result).__name__ == "PmTemplate" else "page"
+        context = {"page": plain_page(page, extension == ".html"), "result": result.model_dump()}
+        return render(name + extension, context, templates)
+    if extension in _IMAGES and chart:
+        from pmbasis.reports.charts import chart_image
+
+        return chart_image(chart, extension[1:])
+    raise InputError(
+        f"{path}: the format goes by the extension. Use {', '.join(['.html', '.md', '.json', *_IMAGES * bool(chart)])}."
+    )

@@ -1,0 +1,117 @@
+"""A plan's report, its short form for the terminal, and the rows of its asset table."""
+
+from dataclasses import replace
+from typing import Any
+
+from pmbasis.basis.codes import interval_code
+from pmbasis.core.figures import figure
+from pmbasis.planning.planner import Plan
+from pmbasis.planning.results import PlanSummary
+from pmbasis.reports.page import Block, Grid, Page, Section
+from pmbasis.reports.plan_basis import basis_blocks, defaults_grid, rejected_grid
+from pmbasis.reports.plan_risk import risk_blocks
+from pmbasis.reports.plan_work import action_words, description, work_blocks
+
+TABLE_ROWS = 20_000
+
+
+def _page(summary: PlanSummary, blocks: list[Block]) -> Page:
+    counts = summary.counts
+    lead = (
+        f"As of {summary.as_of}, {counts.planned:,} assets can expect {figure(summary.rate)} failures a year without PM, "
+        f"and {figure(summary.rate_after_pm)} with this plan's tasks."
+    )
+    if counts.retired or counts.rejected:
+        lead += f" Of {counts.rows:,} rows, {counts.retired:,} are retired and {counts.rejected:,} rejected."
+    if summary.scenario:
+        lead = f"A scenario, not a plan to issue: {summary.scenario}. {lead}"
+    figures = {action.replace("-", " "): count for action, count in counts.actions.items()}
+    figures |= {"repair now": counts.repairs_now, "tasks overdue": counts.overdue_tasks}
+    headlines = [
+        (f"{count:,}", name)
+        for name, count in figures.items()
+        if count or name in ("monitor", "tasks overdue")
+    ]
+    return Page(
+        f"PM plan: {summary.name or summary.inputs[0].name}", lead, blocks, summary.warnings, headlines
+    )
+
+
+def plan_page(plan: Plan) -> Page:
+    summary, rows = plan.summary, plan._rows
+    work = [Section("What to do and when"), rejected_grid(summary.rejected), *work_blocks(summary, rows)]
+    return _page(summary, [*work, *risk_blocks(summary, rows), *basis_blocks(summary)])
+
+
+def short_plan_page(plan: Plan) -> Page:
+    blocks = [rejected_grid(plan.summary.rejected, 50), *work_blocks(plan.summary, plan._rows, 15)]
+    blocks.append(defaults_grid(plan.summary))
+    if len(plan.assets) <= 30:
+        blocks.insert(1, assets_grid(plan))
+    return _page(plan.summary, [_narrowed(block) for block in blocks])
+
+
+def _narrowed(block: Block) -> Block:
+    if not isinstance(block, Grid):
+        return block
+    kept = [at for at, name in enumerate(block.header) if name not in ("Description", "Why", "Reasons")]
+    rows = [[row[at] for at in kept] for row in block.rows]
+    return replace(
+        block,
+        header=[block.header[at] for at in kept],
+        rows=rows,
+        align="".join(block.align[at] for at in kept),
+    )
+
+
+def assets_grid(plan: Plan) -> Grid:
+    rows = [
+        (
+            asset.id,
+            asset.type or asset.group,
+            f"{asset.age:.0f}",
+            figure(asset.rate),
+            action_words(asset),
+            "; ".join(
+                f"{t.id} {interval_code(t.interval_years)}, due {t.next_due}"
+                for t in asset.tasks
+                if t.next_due
+            ),
+            " ".join(asset.reasons),
+        )
+        for asset in plan.assets
+    ]
+    return Grid(
+        "Every asset", ("Asset", "Type", "Age", "Rate", "Action", "Tasks", "Reasons"), rows, "nlrrlll"
+    )
+
+
+def asset_table(plan: Plan) -> dict[str, Any]:
+    """What the page's script sorts and filters: the most urgent assets, with their reasons shared."""
+    rows = plan._rows
+    index = rows.by_urgency()[:TABLE_ROWS]
+    reasons: dict[tuple[str, ...], int] = {}
+    assets = [
+        [
+            asset.id,
+            description(asset),
+            asset.type or asset.group,
+            round(asset.age, 1),
+            float(f"{asset.rate:.3g}"),
+            action_words(asset),
+            min((str(task.next_due) for task in asset.tasks if task.next_due), default=""),
+            ", ".join(
+                f"{plan.summary.task_names[t.id]} {interval_code(t.interval_years)}"
+                for t in asset.tasks
+                if t.interval_years
+            ),
+            [
+                asset.action,
+                *["overdue"] * any(task.overdue for task in asset.tasks),
+                *["forced"] * asset.forced,
+            ],
+            reasons.setdefault(tuple(asset.reasons), len(reasons)),
+        ]
+        for asset in rows.build(index)
+    ]
+    return {"assets": assets, "reasons": list(reasons), "total": len(rows)}

@@ -1,0 +1,155 @@
+"""The first part of a plan's report: what to do, and when."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from pmbasis.basis.codes import interval_code
+from pmbasis.core.arrays import Ints
+from pmbasis.core.figures import figure, money, percent
+from pmbasis.planning.asset_rows import AssetRows
+from pmbasis.planning.budget import NEVER
+from pmbasis.planning.results import AssetPlan, PlanSummary
+from pmbasis.reports.page import Block, Grid, Text
+from pmbasis.tables.spec import fold
+
+LISTED = 200
+
+
+def more_note(count: int, where: str = "plan.csv", listed: int = LISTED) -> str:
+    return f"The first {listed:,} of {count:,}; all are in {where}." if count > listed else ""
+
+
+def action_words(asset: AssetPlan) -> str:
+    words = f"replace in {asset.replace_year}" if asset.replace_year else asset.action.replace("-", " ")
+    return f"repair now, then {words}" if asset.repair_now else words
+
+
+def description(asset: AssetPlan) -> str:
+    """From the register, if it has such a column."""
+    return next(
+        (text for name, text in asset.other.items() if fold(name) in ("description", "name", "eqktx")), ""
+    )
+
+
+def scheduled_tasks(rows: AssetRows, within_years: float = np.inf) -> tuple[Ints, Ints]:
+    """The asset and the task of each piece of work: soonest first, then by rate."""
+    years = rows.decisions.years_to_due[rows.index]
+    assets, tasks = np.nonzero(years < within_years)
+    index = rows.index[assets]
+    order = np.lexsort((-rows.study.rate[index], years[assets, tasks], ~rows.decisions.overdue[index, tasks]))
+    return index[order], tasks[order]
+
+
+def work_blocks(summary: PlanSummary, rows: AssetRows, listed: int = LISTED) -> Iterator[Block]:
+    programme = rows.decisions.programme
+    year = np.where(programme.repair_now, 0, programme.replace_in)
+    major = np.flatnonzero(year != NEVER)
+    major = major[
+        np.lexsort(
+            (-rows.study.rate[major], ~(programme.must_replace | programme.repair_now)[major], year[major])
+        )
+    ]
+    yield Grid(
+        "Replacements and repairs",
+        ("Asset", "Description", "Work", "Rate", "Cost", "Saving", "Sure", "Why"),
+        [_major_work(asset) for asset in rows.build(major[:listed])],
+        "nlnrrrrl",
+        "Saving is the life-cycle saving in the best year. Sure is the chance that replacing is right, given the uncertain rate. "
+        + more_note(len(major), listed=listed),
+    )
+    if not len(major):
+        yield Text(
+            "",
+            [
+                "No replacement pays or is forced."
+                if summary.budget
+                else "No costs are given, so the plan follows the template and gives no economic advice."
+            ],
+        )
+
+    index, tasks = scheduled_tasks(rows, 1)
+    due = []
+    for asset, at in zip(rows.build(index[:listed]), tasks.tolist(), strict=False):
+        task = next(task for task in asset.tasks if task.id == rows.study.tasks[at])
+        status = (
+            "overdue"
+            if task.overdue
+            else "no record"
+            if not task.last_done
+            else "due now"
+            if task.next_due and task.next_due <= summary.as_of
+            else ""
+        )
+        due.append(
+            (
+                str(task.next_due),
+                status,
+                asset.id,
+                description(asset),
+                summary.task_names[task.id],
+                interval_code(task.interval_years),
+                figure(asset.rate),
+            )
+        )
+    note = (
+        "Overdue is past the template's or a rule's interval. Due now is past a shorter one that this plan finds worthwhile. "
+        * bool(summary.budget)
+    )
+    yield Grid(
+        "Tasks due within twelve months",
+        ("Due", "Status", "Asset", "Description", "Task", "Every", "Rate"),
+        due,
+        "nnnlnrr",
+        note + more_note(len(index), listed=listed),
+    )
+
+    saving = rows.columns.get("proposal_saving_per_year")
+    if isinstance(saving, np.ndarray):
+        proposed = np.flatnonzero(~np.isnan(saving))
+        yield Grid(
+            "Proposals: longer intervals that need a recorded evaluation",
+            ("Asset", "Description", "Proposal", "Saving a year"),
+            [
+                _proposal(asset, summary)
+                for asset in rows.build(proposed[np.argsort(-saving[proposed], kind="stable")][:listed])
+            ],
+            "nllr",
+            "The plan does not use them. " + more_note(len(proposed), listed=listed),
+            detail=True,
+        )
+
+
+def _major_work(asset: AssetPlan) -> tuple[str, ...]:
+    found = asset.economics
+    replaced = found if asset.replace_year else None
+    chosen = replaced if replaced and replaced.probability_right is not None else None
+    causes = [
+        text
+        for text in asset.reasons
+        if text.startswith(("The last test was graded", "Most of", "The budget", "Its own"))
+    ]
+    return (
+        asset.id,
+        description(asset),
+        action_words(asset).removesuffix(", then monitor"),
+        figure(asset.rate),
+        money(replaced and replaced.replacement_cost),
+        money(chosen and chosen.saving),
+        percent(chosen and chosen.probability_right),
+        " ".join(causes or asset.reasons[:1]),
+    )
+
+
+def _proposal(asset: AssetPlan, summary: PlanSummary) -> tuple[str, ...]:
+    changes = [
+        f"{summary.task_names[task.id]} from {interval_code(task.interval_years)} to {interval_code(task.proposed_interval_years)}"
+        for task in asset.tasks
+        if task.proposed_interval_years
+    ]
+    return (
+        asset.id,
+        description(asset),
+        "; ".join(changes),
+        money(asset.economics and asset.economics.proposal_saving_per_year),
+    )

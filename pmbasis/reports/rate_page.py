@@ -1,0 +1,110 @@
+"""The page of one circuit's rate."""
+
+from collections.abc import Sequence
+
+from pmbasis.core.figures import figure, percent, span
+from pmbasis.rates.consult import MechanismRate, Rate, RateAtAge
+from pmbasis.reports.page import Axis, Block, Chart, Facts, Grid, Page, Series, Text
+
+
+def age_charts(
+    by_age: Sequence[RateAtAge], today: float, subject: str = "", label: str = "Calibrated"
+) -> list[Chart]:
+    ages, axis = [found.age for found in by_age], Axis("Age, years", limits=(0, by_age[-1].age))
+
+    def curve(field: str) -> list[float]:
+        return [getattr(found, field) for found in by_age]
+
+    now = [found for found in by_age if found.age <= today][-1:]
+    return [
+        Chart(
+            "Rate against age" if not subject else f"{subject}: rate",
+            axis,
+            Axis("Failures a year", limits=(0, None)),
+            [
+                Series("80% interval", ages, curve("lower"), "band", curve("upper"), 0),
+                Series(label, ages, curve("rate"), colour=0),
+                Series("Model alone", ages, curve("model"), "dashed", colour=5),
+                Series("Today", [today], [found.rate for found in now], "points", colour=1),
+            ],
+            "Without PM.",
+        ),
+        Chart(
+            "Reliability against age" if not subject else f"{subject}: reliability",
+            axis,
+            Axis("Chance of no failure since new", limits=(0, 1.02)),
+            [
+                Series(
+                    "80% interval", ages, curve("reliability_lower"), "band", curve("reliability_upper"), 0
+                ),
+                Series(label, ages, curve("reliability"), colour=0),
+                Series("Today", [today], [found.reliability for found in now], "points", colour=1),
+            ],
+            "Without PM.",
+        ),
+    ]
+
+
+def mechanism_grid(mechanisms: Sequence[MechanismRate], label: str = "Calibrated") -> Grid:
+    total = sum(found.calibrated for found in mechanisms) or 1
+    rows = [
+        (
+            found.id,
+            found.time_code or "",
+            "".join(found.stressors) + " on" * found.stressed,
+            figure(found.rate),
+            figure(found.calibrated),
+            percent(found.calibrated / total),
+        )
+        for found in mechanisms
+    ]
+    return Grid(
+        "By mechanism", ("Mechanism", "Time code", "Stressors", "Model", label, "Share"), rows, "nllrrr"
+    )
+
+
+def rate_page(rate: Rate) -> Page:
+    calibrated, survey = rate.calibrated, rate.survey
+    subject = [
+        f"the {rate.part} part" if rate.part else "",
+        f"{figure(rate.length_m, 4)} m" if rate.length_m else "",
+    ]
+    subject.append(f"stressors {', '.join(rate.stressors)}" if rate.stressors else "no stressor")
+    facts = [
+        (f"After the template's tasks ({rate.column})", figure(rate.after_pm)),
+        ("Average rate since new", figure(rate.average_rate)),
+        ("Expected failures since new", figure(rate.expected_failures)),
+        ("Chance of no failure since new", percent(rate.reliability, 1)),
+    ]
+    basis = [
+        "The wear-out rate, the scaling with length, the credit for tasks and the interval rest on this project's assumptions."
+    ]
+    if survey:
+        basis.insert(
+            0,
+            f"{survey.source}'s survey of {survey.description}{' (borrowed, by our assumption)' * survey.borrowed} has {survey.failures} failures, "
+            f"and a constant rate of {figure(survey.rate, 2)}{'' if survey.failures else ' as a 50% bound'}. It calibrates the random part only.",
+        )
+    blocks: list[Block] = [
+        Grid(
+            "Failures a year, without PM",
+            ("", "Random", "Wear-out", "Total"),
+            [
+                (name, *map(figure, (r.random, r.wear_out, r.total)))
+                for name, r in (("Model", rate.model), ("Calibrated", calibrated))
+            ],
+            "lrrr",
+        ),
+        Facts("From the calibrated rate", facts),
+        *age_charts(rate.by_age, rate.age),
+        mechanism_grid(rate.mechanisms),
+        Grid(
+            "By location",
+            ("Location", "Model", "Calibrated"),
+            [(s.id, figure(s.rate), figure(s.calibrated)) for s in rate.locations],
+            "lrr",
+        ),
+        Text("Basis", basis),
+    ]
+    lead = f"{figure(calibrated.total)} failures a year without PM, with an 80% interval of {span(calibrated.lower, calibrated.upper)} ({', '.join(filter(None, subject))})."
+    return Page(f"{rate.type} at {rate.age:g} years", lead, blocks, rate.warnings)
