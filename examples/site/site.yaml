@@ -11,8 +11,8 @@ horizon_years: 30
 
 costs:                    # without costs, the plan follows the template and gives no economic advice
   failure: {critical: 2000000, minor: 60000}
-  replacement: 150000     # for 500 ft; a register column overrides it
-  replacement_minimum: 90000
+  replacement: 250000     # for 500 ft; a register column overrides it
+  replacement_minimum: 150000
   repair: 30000           # a defect found in time
   tasks: {thermography: 300, diagnostic-testing: 4000}
 budget: 600000            # for replacements, per year

@@ -14,6 +14,7 @@ from pmbasis.core import checks
 from pmbasis.core.arrays import Floats
 from pmbasis.core.errors import InputError
 from pmbasis.core.inputs import Source
+from pmbasis.core.line import fit_line
 from pmbasis.core.results import Estimate, Result
 from pmbasis.core.units import ZERO_CELSIUS_K
 from pmbasis.lifedata.bounds import normal_score
@@ -83,7 +84,8 @@ class AcceleratedLife(Fit):
                 )
             )
         return WeibullCurve(
-            description=f"Weibull regression ({self.law}) on ages in {self.unit}, at {_described(self.service.stresses)}",
+            description=f"Weibull regression ({self.law}) on ages in {self.unit}, "
+            f"at {_described(self.service.stresses)}",
             source=self.data,
             shape=self.shape,
             life_years=years,
@@ -132,13 +134,15 @@ def life_accelerated(
     }[law]
     if not names or set(names) - set(varying):
         raise InputError(
-            f"{life.name}: needs two or more values of {' and '.join(names) or 'temperature_c or voltage_kv'}. For one condition, use fit weibull."
+            f"{life.name}: needs two or more values of "
+            f"{' and '.join(names) or 'temperature_c or voltage_kv'}. For one condition, use fit weibull."
         )
     stresses = {name: table.numbers(name) for name in names}
     covariates = np.column_stack([_covariate(name, values) for name, values in stresses.items()])
-    if len(names) == 2 and abs(np.corrcoef(covariates.T)[0, 1]) > 0.999:
+    if len(names) == 2 and fit_line(covariates[:, 0], covariates[:, 1]).r_squared > 0.998:
         raise InputError(
-            f"{life.name}: temperature and voltage move together, so their effects cannot be told apart. Choose one --law."
+            f"{life.name}: temperature and voltage move together, so their effects cannot be told apart. "
+            "Choose one --law."
         )
     found = regress(sample, "weibull", covariates)
     keys = [
@@ -164,28 +168,24 @@ def life_accelerated(
         for name, key in zip(names, keys[2:], strict=True)
         if parameters[key].lower <= 0
     ]
-    asked = {
-        name: value
-        for name, value in (("temperature_c", temperature_c), ("voltage_kv", kv))
-        if value is not None
-    }
+    asked = {name: value for name, value in (("temperature_c", temperature_c), ("voltage_kv", kv)) if value is not None}
     if asked and asked.keys() != set(names):
         raise InputError(
-            f"For this law, the service conditions are {' and '.join(_OPTIONS[name] for name in names)}. Give exactly those."
+            f"For this law, the service conditions are {' and '.join(_OPTIONS[name] for name in names)}. "
+            "Give exactly those."
         )
     if asked and (found.coefficients[1:] <= 0).any():
         raise InputError(
             f"{life.name}: life does not fall as the stress rises, so a service life has no meaning. Check the data."
         )
     warnings += [
-        f"{_described({name: value})} is outside the {tested[name][0]:g} to {tested[name][1]:g} that were tested. The bounds assume that the law holds there."
+        f"{_described({name: value})} is outside the {tested[name][0]:g} to {tested[name][1]:g} that were "
+        "tested. The bounds assume that the law holds there."
         for name, value in asked.items()
         if not tested[name][0] <= value <= tested[name][1]
     ]
     held = {name: asked.get(name, tested[name][0]) for name in names}
-    along = np.linspace(
-        min(held[names[0]], tested[names[0]][0]), max(held[names[0]], tested[names[0]][1]), 25
-    )
+    along = np.linspace(min(held[names[0]], tested[names[0]][0]), max(held[names[0]], tested[names[0]][1]), 25)
     return AcceleratedLife(
         data=life.name,
         law="both" if len(names) == 2 else "arrhenius" if names == ["temperature_c"] else "inverse-power",

@@ -19,17 +19,12 @@ from pmbasis.tables.table import Table
 _BY_AGE_COLUMNS = (
     Column("age", "number", required=True, unit="years", at_least=0, at_most=500),
     Column("failures", "integer", ("faults", "events", "count"), at_least=0),
-    Column(
-        "exposure_km_years", "number", ("exposure", "exposure km", "km years", "km", "length km"), at_least=0
-    ),
+    Column("exposure_km_years", "number", ("exposure", "exposure km", "km years", "km", "length km"), at_least=0),
     Column("rate", "number", ("failure rate", "rate per km year"), at_least=0),
 )
 _INVENTORY_COLUMNS = (
     replace(ASSET_COLUMNS[0], required=False),
-    *(
-        replace(column, required=True) if column.name == "length_m" else column
-        for column in ASSET_COLUMNS[1:]
-    ),
+    *(replace(column, required=True) if column.name == "length_m" else column for column in ASSET_COLUMNS[1:]),
     Column("line", aliases=("line id", "feeder")),
 )
 AGE_DATA_COLUMNS = (*_BY_AGE_COLUMNS, *_INVENTORY_COLUMNS)
@@ -47,15 +42,11 @@ class ByAge:
     warnings: list[str]
 
     @classmethod
-    def counted(
-        cls, name: str, ages: Floats, failures: Floats, exposure: Floats, warnings: list[str]
-    ) -> "ByAge":
+    def counted(cls, name: str, ages: Floats, failures: Floats, exposure: Floats, warnings: list[str]) -> "ByAge":
         kept = exposure > 0
         if lost := failures[~kept].sum():
             warnings = [*warnings, f"{lost:g} failures at an age with no time in service are left out."]
-        return cls(
-            name, ages[kept], failures[kept] / exposure[kept], failures[kept], exposure[kept], warnings
-        )
+        return cls(name, ages[kept], failures[kept] / exposure[kept], failures[kept], exposure[kept], warnings)
 
 
 def read_by_age(data: Source, read: ReadOptions | None) -> ByAge:
@@ -77,16 +68,10 @@ def read_by_age(data: Source, read: ReadOptions | None) -> ByAge:
     table.stop_on_problems()
     if not counted:
         order = np.argsort(table.numbers("age"), kind="stable")
-        return ByAge(
-            table.name, table.numbers("age")[order], table.numbers("rate")[order], None, None, table.warnings
-        )
+        return ByAge(table.name, table.numbers("age")[order], table.numbers("rate")[order], None, None, table.warnings)
     ages, codes = np.unique(table.numbers("age"), return_inverse=True)
-    return ByAge.counted(
-        table.name,
-        ages,
-        *(np.bincount(codes, v).astype(float) for v in (failures, exposure)),
-        warnings=table.warnings,
-    )
+    failures, exposure = (np.bincount(codes, column).astype(float) for column in (failures, exposure))
+    return ByAge.counted(table.name, ages, failures, exposure, table.warnings)
 
 
 def read_inventory(
@@ -124,9 +109,7 @@ def read_inventory(
     )
 
 
-def _inferred_repairs(
-    table: Table, start: date | None, repair_length_m: float
-) -> tuple[Dates, Floats, list[str]]:
+def _inferred_repairs(table: Table, start: date | None, repair_length_m: float) -> tuple[Dates, Floats, list[str]]:
     """A line dates from its oldest segment, and a short segment laid in a later year is one of its failures."""
     laid, line = table.dates("installed"), table.labels("line").codes
     oldest = np.full(line.max() + 1, laid.max())
@@ -136,7 +119,5 @@ def _inferred_repairs(
     repair = short & later & (laid >= np.datetime64(start or date.min))
     note = f"No log is given, so {repair.sum():,} segments under {repair_length_m:g} m count as repairs."
     if left := int((short & ~repair).sum()):
-        note += (
-            f" {left:,} more do not: they were laid in their line's first year, or before --observed-from."
-        )
+        note += f" {left:,} more do not: they were laid in their line's first year, or before --observed-from."
     return born, age_on(born[repair], laid[repair]), [note]

@@ -5,7 +5,7 @@ from datetime import date
 import numpy as np
 
 from pmbasis.analysis.age_exposure import AGE_DATA_COLUMNS, ByAge, read_by_age, read_inventory
-from pmbasis.analysis.saving import Fit, error_factor
+from pmbasis.analysis.saving import Fit, gamma_error_factor
 from pmbasis.basis.curves import AgeRateCurve
 from pmbasis.basis.loader import KnowledgeSource, basis_of
 from pmbasis.core import checks, limits
@@ -16,7 +16,6 @@ from pmbasis.core.line import student_score
 from pmbasis.core.results import Estimate, Result
 from pmbasis.lifedata import age_fits
 from pmbasis.lifedata.age_curves import PARAMETERS, AgeCurve, Form
-from pmbasis.lifedata.counts import gamma_bounds
 from pmbasis.tables.dates import option_date
 from pmbasis.tables.reader import preview_headers
 from pmbasis.tables.records import log_window
@@ -86,7 +85,7 @@ class AgeRateFit(Fit):
             form=self.best,
             parameters=(model.poisson or model).parameters,
             length_m=1000,
-            error_factor=error_factor(*map(float, gamma_bounds(1.0, failures)), 0.8) if failures else None,
+            error_factor=gamma_error_factor(failures) if failures else None,
             oldest_age_years=self.points[-1].age + 1,
         )
 
@@ -104,20 +103,17 @@ def fit_age_rate(
     """From a table by age; or from an inventory, with a log of `failures` or with a `line` column."""
     checks.within("--seed", seed, 0)
     data, read = read_source(data, limits.TABLE_BYTES), read or ReadOptions()
-    if failures is not None or "installed" in {
-        found.column for found in preview_headers(data, AGE_DATA_COLUMNS, read)
-    }:
+    if failures is not None or "installed" in {found.column for found in preview_headers(data, AGE_DATA_COLUMNS, read)}:
         end = date.today() if as_of is None else option_date(as_of, "--as-of")
         start = log_window(failures is not None, observed_from, end)
-        found = read_inventory(
-            data, failures, start, end, basis_of(knowledge).number("repair_segment_length"), read
-        )
+        found = read_inventory(data, failures, start, end, basis_of(knowledge).number("repair_segment_length"), read)
     else:
         found = read_by_age(data, read)
     ages, rates = found.ages, found.rates
     if not _FEWEST_AGES <= len(np.unique(ages)) <= len(ages) <= _MOST_AGES or not rates.any():
         raise InputError(
-            f"{found.name}: the curves need {_FEWEST_AGES} to {_MOST_AGES:,} ages in service, and a failure. With less, use fit rate."
+            f"{found.name}: the curves need {_FEWEST_AGES} to {_MOST_AGES:,} ages in service, and a failure. "
+            "With less, use fit rate."
         )
     curves = age_fits.least_squares(ages, rates)
     sigma = max(float(rates.std(ddof=1)), 1e-6 * float(rates.mean()))
@@ -147,10 +143,7 @@ def fit_age_rate(
         warnings.append(
             f"The data hardly tell {ranking[0].name} from {ranking[1].name}: their AICs differ by less than 2."
         )
-    counts = [
-        [None] * len(ages) if values is None else values.tolist()
-        for values in (found.failures, found.exposure)
-    ]
+    counts = [[None] * len(ages) if values is None else values.tolist() for values in (found.failures, found.exposure)]
     return AgeRateFit(
         data=found.name,
         best=ranking[0].name,

@@ -72,7 +72,8 @@ class RetainedStrength(Fit):
             self.service_age + in_years(v, self.remaining.unit) for v in (life.value, life.lower, life.upper)
         )
         return OnsetCurve(
-            description=f"Life of a cable whose breakdown strength was {self.remaining.strength:.4g} at {self.service_age:g} years",
+            description=f"Life of a cable whose breakdown strength was {self.remaining.strength:.4g} at "
+            f"{self.service_age:g} years",
             source=self.data,
             life_years=total,
             error_factor=error_factor(lower, upper, self.confidence),
@@ -109,10 +110,7 @@ def life_breakdown(
     remaining = None
     if pairs is not None:
         own = read_table(pairs, _PAIR_COLUMNS, read and read.shared)
-        if (
-            len({found.units["strength"].casefold() for found in (table, own) if "strength" in found.units})
-            > 1
-        ):
+        if len({found.units["strength"].casefold() for found in (table, own) if "strength" in found.units}) > 1:
             raise InputError(f"{table.name} and {own.name} give strength in different units. Use one.")
         remaining = _remaining(own, strength or pulls[-1].strength, confidence, warnings)
     return RetainedStrength(
@@ -148,7 +146,8 @@ def _remaining(pairs: Table, strength: float, confidence: float, warnings: list[
     warnings += pairs.warnings
     if not strengths.min() <= strength <= strengths.max():
         warnings.append(
-            f"A strength of {strength:.4g} is outside the pairs' {strengths.min():g} to {strengths.max():g}, so this is an extrapolation."
+            f"A strength of {strength:.4g} is outside the pairs' {strengths.min():g} to {strengths.max():g}, "
+            "so this is an extrapolation."
         )
     value, lower, upper = bounded_exp(line.at(strength, confidence, of_one_unit=True))
     return StrengthLife(

@@ -55,9 +55,7 @@ def in_service(design: CableDesign, basis: Basis) -> Cable:
             "--length-ft or --length-m": feet,
             "--temperature": design.temperature_c,
         }
-        raise InputError(
-            f"The cable needs {', '.join(name for name, value in given.items() if value is None)}."
-        )
+        raise InputError(f"The cable needs {', '.join(name for name, value in given.items() if value is None)}.")
     checks.within("--kv", design.kv, 0.1, 1000)
     checks.within("--temperature", design.temperature_c, -50, 300)
     wall = _wall_mils(design, basis)
@@ -94,9 +92,7 @@ def conductor_inches(size: str, basis: Basis) -> float:
         kcmil = float(found[1]) / (_MM2_PER_KCMIL if "mm" in found[2] else 1)
         key = f"{kcmil:g} kcmil"
     else:
-        raise InputError(
-            f"{quote(size)} is not a conductor size. Write it like 2AWG, 1/0, 350kcmil or 240mm2."
-        )
+        raise InputError(f"{quote(size)} is not a conductor size. Write it like 2AWG, 1/0, 350kcmil or 240mm2.")
     return basis.table("conductor_inches").get(key) or basis.number("stranded_diameter_factor") * math.sqrt(
         kcmil / 1000
     )
@@ -124,18 +120,14 @@ def read_designs(source: Source, base: CableDesign, read: ReadOptions | None) ->
             if table.other
             else f"it has over {_MOST_DESIGNS} rows"
         )
-        raise InputError(
-            f"{table.name}: {wrong}. Its columns may be {', '.join(column.name for column in columns)}."
-        )
+        raise InputError(f"{table.name}: {wrong}. Its columns may be {', '.join(column.name for column in columns)}.")
     designs = []
     for row in range(len(table)):
         given: dict[str, object] = {
             name: text for name, labels in table.label_columns.items() if (text := labels.at(row))
         }
         given |= {
-            name: float(values[row])
-            for name, values in table.number_columns.items()
-            if not np.isnan(values[row])
+            name: float(values[row]) for name, values in table.number_columns.items() if not np.isnan(values[row])
         }
         for rivals in ({"wall_mils", "wall_mm", "insulation_level"}, {"length_ft", "length_m"}):
             given = dict.fromkeys(rivals if rivals & given.keys() else ()) | given

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from pmbasis.analysis.inputs import AGE, COUNT, FAILED, in_years, require_filled, unit_of
-from pmbasis.analysis.saving import Fit, error_factor
+from pmbasis.analysis.saving import Fit, gamma_error_factor
 from pmbasis.basis.curves import WeibullCurve
 from pmbasis.basis.loader import KnowledgeSource, basis_of
 from pmbasis.core import checks
@@ -38,7 +38,7 @@ class RateFit(Fit):
             source=f"{self.failures} failures in {self.exposure:g} years",
             shape=1,
             life_years=1 / self.mean,
-            error_factor=error_factor(*map(float, gamma_bounds(1.0, self.posterior_shape)), 0.8),
+            error_factor=gamma_error_factor(self.posterior_shape),
             notes=self.warnings,
         )
 
@@ -68,7 +68,7 @@ class GrowthFit(Fit):
             source=self.data,
             shape=self.shape,
             life_years=in_years(self.scale * self.assets ** (1 / self.shape), self.unit),
-            error_factor=error_factor(*map(float, gamma_bounds(1.0, self.failures / 2)), 0.8),
+            error_factor=gamma_error_factor(self.failures / 2),
             oldest_age_years=in_years(self.end, self.unit),
             notes=self.warnings,
         )
@@ -96,9 +96,7 @@ def fit_rate(
     return RateFit(
         failures=failures,
         exposure=exposure,
-        prior=f"a gamma prior of shape {before:g} and mean {prior_mean:g}"
-        if prior_mean
-        else "Jeffreys' prior",
+        prior=f"a gamma prior of shape {before:g} and mean {prior_mean:g}" if prior_mean else "Jeffreys' prior",
         mean=shape / total,
         lower=float(lower),
         upper=float(upper),
@@ -158,11 +156,7 @@ def fit_growth(
         float(count.sum()),
     )
     trend = (
-        "are coming faster"
-        if found.lower > 1
-        else "are coming slower"
-        if found.upper < 1
-        else "show no clear trend"
+        "are coming faster" if found.lower > 1 else "are coming slower" if found.upper < 1 else "show no clear trend"
     )
     shown = np.unique(np.linspace(0, len(times) - 1, 400).astype(int))
     return GrowthFit(
@@ -178,7 +172,8 @@ def fit_growth(
         confidence=confidence,
         scale=last * events ** (-1 / found.shape),
         final_mtbf=last / (events * found.unbiased_shape),
-        verdict=f"Failures {trend}: β is {figure(found.shape)}, with {confidence:.0%} bounds of {span(found.lower, found.upper)}.",
+        verdict=f"Failures {trend}: β is {figure(found.shape)}, with {confidence:.0%} bounds of "
+        f"{span(found.lower, found.upper)}.",
         times=times[shown].tolist(),
         cumulative=count.cumsum()[shown].tolist(),
         warnings=table.warnings

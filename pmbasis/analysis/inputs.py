@@ -22,12 +22,8 @@ _FAILED = {
     "1": (*_YES, "f", "failed", "failure", "fail"),
     "0": (*_NO, "s", "suspended", "suspension", "survived", "survivor", "censored"),
 }
-AGE = Column(
-    "age", "number", (*TIME_NAMES, "life", "time to failure", "duration"), True, unit=ANY_UNIT, at_least=0
-)
-TEMPERATURE = Column(
-    "temperature_c", "number", ("temperature", "temp"), unit="°C", at_least=-100, at_most=1000
-)
+AGE = Column("age", "number", (*TIME_NAMES, "life", "time to failure", "duration"), True, unit=ANY_UNIT, at_least=0)
+TEMPERATURE = Column("temperature_c", "number", ("temperature", "temp"), unit="°C", at_least=-100, at_most=1000)
 VOLTAGE = Column("voltage_kv", "number", ("voltage", "kv"), unit="kV", above=0)
 FAILED = Column("failed", "integer", ("status", "event", "failure"), at_least=0, at_most=1, choices=_FAILED)
 COUNT = Column("count", "integer", ("quantity", "qty", "n", "number"), at_least=0, at_most=1e12)
@@ -91,15 +87,11 @@ def read_life(
             raise InputError("Life data need an 'age' array.")
         return LifeTable(Sample.of(**data), unit_named(unit or "") or unit or usual_unit, "arrays", [])
     table = read_table(data, [*_LIFE_COLUMNS, *extra], read)
-    require_filled(
-        table, "failed", "censored", "count", *(column.name for column in extra if column.kind == "number")
-    )
+    require_filled(table, "failed", "censored", "count", *(column.name for column in extra if column.kind == "number"))
     unit, warnings = unit_of(table, "age", unit, usual_unit), list(table.warnings)
     for other in ("entry_age", "age_lower"):
         if table.units.get(other, unit) != unit:
-            raise InputError(
-                f"{table.name}: {other} is in {table.units[other]} and age in {unit}. Use one unit."
-            )
+            raise InputError(f"{table.name}: {other} is in {table.units[other]} and age in {unit}. Use one unit.")
     failed = table.numbers("failed", 1) == 1 if table.has("failed") else table.numbers("censored", 0) == 0
     table.flag(
         table.numbers("failed") == table.numbers("censored"),
@@ -110,7 +102,8 @@ def read_life(
     )
     if table.other and not (table.has("failed") or table.has("censored")):
         warnings.append(
-            f"{table.name}: has no column 'failed', so every row is a failure. Not read: {some(map(quote, table.other))}."
+            f"{table.name}: has no column 'failed', so every row is a failure. Not read: "
+            f"{some(map(quote, table.other))}."
         )
     sample = Sample(
         table.numbers("age", 1),

@@ -18,6 +18,7 @@ from pmbasis.core.inputs import FilePath, Upload, read_source
 from pmbasis.core.outputs import write_file
 from pmbasis.core.results import Result
 from pmbasis.lifedata.bounds import normal_score
+from pmbasis.lifedata.counts import gamma_bounds
 
 
 class Fit(Result):
@@ -35,6 +36,12 @@ def error_factor(lower: float, upper: float, confidence: float) -> float | None:
     if not 0 < lower < upper < math.inf:
         return None
     return min(max(float((upper / lower) ** (normal_score(0.8) / normal_score(confidence) / 2)), 1.001), 100)
+
+
+def gamma_error_factor(shape: float) -> float | None:
+    """Of a rate that rests on this many failures."""
+    lower, upper = gamma_bounds(1.0, shape)
+    return error_factor(float(lower), float(upper), 0.8)
 
 
 def save_fit(
@@ -62,9 +69,7 @@ def save_fit(
         curve = fit._curve()
     except ValidationError as error:
         first = error.errors()[0]
-        raise InputError(
-            f"This result cannot be used in a plan: {first['loc'][0]}: {first['msg']}."
-        ) from None
+        raise InputError(f"This result cannot be used in a plan: {first['loc'][0]}: {first['msg']}.") from None
     if length_m and curve.length_m:
         raise InputError(f"This result is already for {curve.length_m:g} m. Leave out --per-length-m.")
     if path.exists() and {key[:2] for key in read_yaml(read_source(path, limits.YAML_BYTES)).places} - {

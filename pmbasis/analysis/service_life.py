@@ -99,9 +99,7 @@ def life_aclt(
     checks.within("--test-temperature", test_temperature_c, 0, 100)
     checks.within("--test-stress", test_stress_kv_per_mm, 0.1, 100)
     given = {"temperature_c": test_temperature_c, "stress_kv_per_mm": test_stress_kv_per_mm}
-    test = Cable(
-        **basis.table("aclt_test") | {name: value for name, value in given.items() if value is not None}
-    )
+    test = Cable(**basis.table("aclt_test") | {name: value for name, value in given.items() if value is not None})
     if data is not None:
         design = _fitted(design, data, read, warnings)
     chains = []
@@ -114,8 +112,7 @@ def life_aclt(
     if target_years is not None:
         requirement = first.requirement(target_years, target_fraction, samples, confidence)
     lives = [
-        chain.life(chain.design.scale_days or (requirement.scale_days if requirement else None))
-        for chain in chains
+        chain.life(chain.design.scale_days or (requirement.scale_days if requirement else None)) for chain in chains
     ]
     valid = basis.table("aclt_range")
     return ServiceLife(
@@ -124,9 +121,7 @@ def life_aclt(
         designs=lives if designs is not None else [],
         scale_years_at_c=first.by_temperature(lives[0].steps[0].scale_days),
         tested_c=(valid["coolest_c"], valid["hottest_c"]),
-        warnings=list(
-            dict.fromkeys(warnings + [warning for chain in chains for warning in chain.warnings()])
-        ),
+        warnings=list(dict.fromkeys(warnings + [warning for chain in chains for warning in chain.warnings()])),
     )
 
 
@@ -154,18 +149,14 @@ class _Chain:
         self.basis, self.test, self.design, self.service = basis, test, design, in_service(design, basis)
         self.shape, self.surface = design.shape or usual[design.material], basis.table("aclt_surface")
         self.jacket = (
-            basis.table("aclt_jacket")
-            if design.jacketed
-            else {"scale_factor": 1, "added_days": 0, "added_shape": 0}
+            basis.table("aclt_jacket") if design.jacketed else {"scale_factor": 1, "added_days": 0, "added_shape": 0}
         )
         self.factors = scale_factors(test, self.service, self.shape, self.surface)
 
     def _steps(self, scale: float, factors: dict[str, float]) -> list[Step]:
         steps = [Step(name="test result", factor=1, scale_days=scale, shape=self.shape)]
         for name, factor in factors.items():
-            steps.append(
-                Step(name=name, factor=factor, scale_days=(scale := scale * factor), shape=self.shape)
-            )
+            steps.append(Step(name=name, factor=factor, scale_days=(scale := scale * factor), shape=self.shape))
         if self.design.jacketed:
             jacketed = self.jacket["scale_factor"] * scale + self.jacket["added_days"]
             steps.append(
@@ -182,16 +173,18 @@ class _Chain:
         design, service = self.design, self.service
         if scale_days is None:
             raise InputError(
-                f"{design.name or 'The cable'} has no test result. Give --scale-days or --data, or --target-years for the reverse."
+                f"{design.name or 'The cable'} has no test result. Give --scale-days or --data, "
+                "or --target-years for the reverse."
             )
         steps = self._steps(scale_days, self.factors)
         b1, b10, b50 = (
-            life_at_fraction(steps[-1].scale_days / DAYS_PER_YEAR, steps[-1].shape, p)
-            for p in (0.01, 0.1, 0.5)
+            life_at_fraction(steps[-1].scale_days / DAYS_PER_YEAR, steps[-1].shape, p) for p in (0.01, 0.1, 0.5)
         )
         statement = (
-            f"Of {figure(service.length_ft)} ft lengths of {'jacketed' if design.jacketed else 'unjacketed'} {design.kv:g} kV cable, "
-            f"with a {figure(service.wall_mils)} mil wall and a {design.conductor} conductor, in wet service at {service.temperature_c:g} °C, "
+            f"Of {figure(service.length_ft)} ft lengths of {'jacketed' if design.jacketed else 'unjacketed'} "
+            f"{design.kv:g} kV cable, "
+            f"with a {figure(service.wall_mils)} mil wall and a {design.conductor} conductor, "
+            f"in wet service at {service.temperature_c:g} °C, "
             f"10% are expected to fail by {figure(b10, 2)} years and half by {figure(b50, 2)}."
         )
         return DesignLife(
@@ -210,9 +203,7 @@ class _Chain:
         """Wherever the formula has a meaning."""
         cables = {t: replace(self.service, temperature_c=t) for t in (*range(0, 70, 2), *range(70, 101))}
         return {
-            degrees: self._steps(scale_days, scale_factors(self.test, cable, self.shape, self.surface))[
-                -1
-            ].scale_days
+            degrees: self._steps(scale_days, scale_factors(self.test, cable, self.shape, self.surface))[-1].scale_days
             / DAYS_PER_YEAR
             for degrees, cable in cables.items()
             if life_surface(cable.stress_kv_per_mm, degrees, self.surface) > 0
@@ -223,17 +214,12 @@ class _Chain:
         checks.share("--target-fraction", fraction)
         checks.share("--confidence", confidence)
         checks.within("--samples", samples, 1, 1e6)
-        needed = (
-            years * DAYS_PER_YEAR / life_at_fraction(1, self.shape + self.jacket["added_shape"], fraction)
-        )
-        scale = (
-            (needed - self.jacket["added_days"])
-            / self.jacket["scale_factor"]
-            / math.prod(self.factors.values())
-        )
+        needed = years * DAYS_PER_YEAR / life_at_fraction(1, self.shape + self.jacket["added_shape"], fraction)
+        scale = (needed - self.jacket["added_days"]) / self.jacket["scale_factor"] / math.prod(self.factors.values())
         if scale <= 0:
             raise InputError(
-                "The jacket's formula alone gives that life, so the reverse has no meaning. Give a longer --target-years."
+                "The jacket's formula alone gives that life, so the reverse has no meaning. "
+                "Give a longer --target-years."
             )
         days = failure_free_test_days(scale, self.shape, samples, confidence)
         return Requirement(
@@ -250,14 +236,14 @@ class _Chain:
         for cable in (self.test, self.service):
             if not valid["coolest_c"] <= cable.temperature_c <= valid["hottest_c"]:
                 warnings.append(
-                    f"{cable.temperature_c:g} °C is outside the {valid['coolest_c']:g} to {valid['hottest_c']:g} °C that were tested, so this is an extrapolation."
+                    f"{cable.temperature_c:g} °C is outside the {valid['coolest_c']:g} to "
+                    f"{valid['hottest_c']:g} °C that were tested, so this is an extrapolation."
                 )
             if cable.stress_kv_per_mm > valid["highest_kv_per_mm"]:
                 warnings.append(
-                    f"{cable.stress_kv_per_mm:.3g} kV/mm is above the {valid['highest_kv_per_mm']:g} that were tested, so this is an extrapolation."
+                    f"{cable.stress_kv_per_mm:.3g} kV/mm is above the {valid['highest_kv_per_mm']:g} that "
+                    "were tested, so this is an extrapolation."
                 )
         if self.design.shape is None:
-            warnings.append(
-                f"No shape is given, so it is {self.shape:g}, the usual one for {self.design.material}."
-            )
+            warnings.append(f"No shape is given, so it is {self.shape:g}, the usual one for {self.design.material}.")
         return warnings

@@ -52,9 +52,7 @@ class TankTest(Fit):
 
     def _curve(self) -> WeibullCurve:
         if len(self.conditions) > 1:
-            raise InputError(
-                f"Choose the --condition to save: {some(found.name for found in self.conditions)}."
-            )
+            raise InputError(f"Choose the --condition to save: {some(found.name for found in self.conditions)}.")
         found = self.conditions[0]
         spread = error_factor(found.scale.lower, found.scale.upper, self.confidence)
         return WeibullCurve(
@@ -86,20 +84,17 @@ def life_tank(
     checks.one_of("condition", condition, names)
     if not condition and len(names) > _MOST_CONDITIONS:
         raise InputError(
-            f"{life.name}: has {len(names)} conditions; the limit is {_MOST_CONDITIONS}. Name them in a condition column."
+            f"{life.name}: has {len(names)} conditions; the limit is {_MOST_CONDITIONS}. "
+            "Name them in a condition column."
         )
     for name in [condition] if condition else names:
         try:
-            conditions.append(
-                _analyse(name, life.sample.take(labels.equals(name)).tidied(), confidence, seed)
-            )
+            conditions.append(_analyse(name, life.sample.take(labels.equals(name)).tidied(), confidence, seed))
         except InputError as error:
             warnings.append(f"{name} is left out. {error.message.split('. ')[0]}.")
     if not conditions:
         raise InputError(
-            " ".join(
-                [f"{life.name}: no condition can be fitted.", *warnings, "Use fit weibull with --shape."]
-            )
+            " ".join([f"{life.name}: no condition can be fitted.", *warnings, "Use fit weibull with --shape."])
         )
     differ = max(found.shape.lower for found in conditions) > min(found.shape.upper for found in conditions)
     verdict = f"The {confidence:.0%} bounds on the shape " + (
@@ -126,9 +121,7 @@ def _conditions(table: Table) -> Labels:
         if table.has(column.name)
     ]
     described = (
-        Labels.of(map(", ".join, zip(*stresses, strict=True)))
-        if stresses
-        else Labels.repeat("all samples", len(table))
+        Labels.of(map(", ".join, zip(*stresses, strict=True))) if stresses else Labels.repeat("all samples", len(table))
     )
     return table.labels("condition").fill(described)
 

@@ -106,7 +106,8 @@ class ThermalLife(Fit):
             tested_c=(min(ovens), max(ovens)),
             error_factor=error_factor(first.lower, first.upper, self.confidence),
             notes=[
-                f"Its life at {first.temperature_c:g} °C is {first.years:.3g} years, with {self.confidence:.0%} bounds of {first.lower:.3g} to {first.upper:.3g}."
+                f"Its life at {first.temperature_c:g} °C is {first.years:.3g} years, "
+                f"with {self.confidence:.0%} bounds of {first.lower:.3g} to {first.upper:.3g}."
             ],
         )
 
@@ -136,13 +137,12 @@ def life_arrhenius(
     table = _one_material(read_table(data, _OVEN_COLUMNS, read), material)
     ovens, hours, warnings = _end_points(table, end_point or basis.number("oven_end_point"), relative)
     if len(np.unique(ovens)) < 2:
-        raise InputError(
-            " ".join([f"{table.name}: the line needs end points at two or more temperatures.", *warnings])
-        )
+        raise InputError(" ".join([f"{table.name}: the line needs end points at two or more temperatures.", *warnings]))
     line, rules = arrhenius_line(ovens, hours), basis.table("oven_test_rules")
     if line.slope <= 0:
         raise InputError(
-            f"{table.name}: life does not fall as temperature rises, so the Arrhenius law has no meaning. Check the data."
+            f"{table.name}: life does not fall as temperature rises, so the Arrhenius law has no meaning. "
+            "Check the data."
         )
     temperatures = temperatures or [float(ovens.min()) - rules["furthest_extrapolation_k"]]
     instruments, index_hours = (
@@ -151,9 +151,7 @@ def life_arrhenius(
     )
 
     def life(temperature: float) -> ThermalLifeAt:
-        years, lower, upper = (
-            bounded_exp(line.at(1 / (temperature + ZERO_CELSIUS_K), confidence)) / DAYS_PER_YEAR
-        )
+        years, lower, upper = bounded_exp(line.at(1 / (temperature + ZERO_CELSIUS_K), confidence)) / DAYS_PER_YEAR
         return ThermalLifeAt(
             temperature_c=temperature,
             years=years,
@@ -181,10 +179,7 @@ def life_arrhenius(
         profile=use,
         end_points=[EndPoint(temperature_c=t, hours=h) for t, h in zip(ovens, hours, strict=True)],
         curve=[
-            life(t)
-            for t in np.linspace(
-                min(*temperatures, ovens.min()), max(*temperatures, ovens.max()), 30
-            ).tolist()
+            life(t) for t in np.linspace(min(*temperatures, ovens.min()), max(*temperatures, ovens.max()), 30).tolist()
         ],
         warnings=[
             *table.warnings,
@@ -214,9 +209,7 @@ def _one_material(table: Table, material: str | None) -> Table:
 
 def _end_points(table: Table, end_point: float, relative: bool) -> tuple[Floats, Floats, list[str]]:
     """An unaged reading, at 0 hours, serves every oven."""
-    temperature, hours, elongation = (
-        table.numbers(name) for name in ("temperature_c", "hours", "elongation")
-    )
+    temperature, hours, elongation = (table.numbers(name) for name in ("temperature_c", "hours", "elongation"))
     if not table.has("elongation"):
         return temperature, hours, []
     if relative:
@@ -261,13 +254,14 @@ def _profile_use(
     ), [float(temperature.min()), float(temperature.max())]
 
 
-def _design_warnings(
-    ovens: Floats, hours: Floats, asked: list[float], rules: Mapping[str, float]
-) -> Iterator[str]:
+def _design_warnings(ovens: Floats, hours: Floats, asked: list[float], rules: Mapping[str, float]) -> Iterator[str]:
     distinct = np.unique(ovens)
     coolest, hottest = (math.exp(np.log(hours[ovens == oven]).mean()) for oven in distinct[[0, -1]])
     if len(distinct) < rules["better_temperatures"]:
-        yield f"The test has {len(distinct)} temperatures; it needs at least {rules['fewest_temperatures']:g}, and better {rules['better_temperatures']:g}."
+        yield (
+            f"The test has {len(distinct)} temperatures; it needs at least {rules['fewest_temperatures']:g}, "
+            f"and better {rules['better_temperatures']:g}."
+        )
     if len(ovens) == 2:
         yield "A line through two points has no scatter, so there are no bounds."
     if np.diff(distinct).min() < rules["smallest_step_k"] - 1e-9:
@@ -279,6 +273,9 @@ def _design_warnings(
             yield f"The {name} oven lasted {lasted:,.0f} h; it should last over {rules[f'{name}_hours']:,.0f} h."
     for temperature in dict.fromkeys(asked):
         if (distance := distinct[0] - temperature) > rules["furthest_extrapolation_k"] + 1e-9:
-            yield f"{temperature:g} °C is an extrapolation of {distance:.3g} K from the coolest oven; the limit is {rules['furthest_extrapolation_k']:g} K."
+            yield (
+                f"{temperature:g} °C is an extrapolation of {distance:.3g} K from the coolest oven; "
+                f"the limit is {rules['furthest_extrapolation_k']:g} K."
+            )
         elif temperature > distinct[-1]:
             yield f"{temperature:g} °C is an extrapolation above the hottest oven."

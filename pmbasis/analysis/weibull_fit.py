@@ -83,14 +83,13 @@ def fit_weibull(
         if unlisted := population - life.sample.count.sum():
             sample = sample.with_survivors(unlisted)
             warnings.append(
-                f"The {unlisted:,.0f} units that are not listed are taken to survive the oldest age, {sample.age.max():g}."
+                f"The {unlisted:,.0f} units that are not listed are taken to survive the oldest age, "
+                f"{sample.age.max():g}."
             )
     if from_age or to_age is not None:
         sample = sample.between(from_age or 0, np.inf if to_age is None else to_age)
     if method == "bayes":
-        solution = by_posterior(
-            sample, shape, prior or WeibullPrior(), confidence, basis_of(knowledge), life.unit
-        )
+        solution = by_posterior(sample, shape, prior or WeibullPrior(), confidence, basis_of(knowledge), life.unit)
     elif method == "rank":
         solution = by_ranks(sample, shape, location, confidence)
     else:
@@ -99,9 +98,7 @@ def fit_weibull(
     curve, oldest = solution.curve, float(sample.age.max())
     shapes, scales = solution.estimate(lambda w: np.log(w.shape)), solution.estimate(lambda w: w.log_scale)
     if not 0 < scales.value < math.inf:
-        raise NoMaximumError(
-            "The scale is beyond any number: the data do not settle it. Fix the shape with --shape."
-        )
+        raise NoMaximumError("The scale is beyond any number: the data do not settle it. Fix the shape with --shape.")
     errors = (
         [None, None]
         if solution.covariance is None
@@ -109,18 +106,14 @@ def fit_weibull(
     )
     lives = [_b_life(solution, percent, oldest) for percent in _B_LIVES]
     mean = solution.estimate(Weibull.log_mean, curve.location)
-    beyond = [f"B{found.percent:g}" for found in lives if found.extrapolated] + ["the mean"] * (
-        mean.value > oldest
-    )
+    beyond = [f"B{found.percent:g}" for found in lives if found.extrapolated] + ["the mean"] * (mean.value > oldest)
     beyond += [f"age {age:g}" for age in at if age > oldest]
     if beyond:
         warnings.append(
             f"Extrapolated beyond the oldest age observed, {figure(oldest, 4)} {life.unit}: {some(beyond, 10)}."
         )
     if 0 < sample.failures < _FEW_FAILURES:
-        warnings.append(
-            f"With only {sample.failures:g} failures, go by the bounds more than by the estimates."
-        )
+        warnings.append(f"With only {sample.failures:g} failures, go by the bounds more than by the estimates.")
     wear_out, verdict = _verdict(shapes, shape is not None, sample.failures, confidence, solution)
     return WeibullFit(
         data=life.name,
@@ -210,14 +203,10 @@ def _b_life(solution: Solution, percent: float, oldest: float) -> BLife:
 def _at_age(solution: Solution, age: float, oldest: float) -> AtAge:
     spent = rate = Estimate(value=0, lower=0, upper=0)
     if age > solution.curve.location:
-        spent, rate = (
-            solution.estimate(partial(log, age=age)) for log in (Weibull.log_cumulative, Weibull.log_rate)
-        )
+        spent, rate = (solution.estimate(partial(log, age=age)) for log in (Weibull.log_cumulative, Weibull.log_rate))
     return AtAge(
         age=age,
-        reliability=Estimate(
-            value=math.exp(-spent.value), lower=math.exp(-spent.upper), upper=math.exp(-spent.lower)
-        ),
+        reliability=Estimate(value=math.exp(-spent.value), lower=math.exp(-spent.upper), upper=math.exp(-spent.lower)),
         rate=rate,
         average_rate=(spent.value - float(solution.curve.cumulative(0))) / age,
         average_rate_from_location=spent.value / (age - solution.curve.location) if spent.value else 0,
@@ -227,8 +216,7 @@ def _at_age(solution: Solution, age: float, oldest: float) -> AtAge:
 
 def _remaining(solution: Solution, age: float) -> RemainingLife:
     mean, median = (
-        solution.estimate(partial(log, age=age))
-        for log in (Weibull.log_mean_remaining, Weibull.log_median_remaining)
+        solution.estimate(partial(log, age=age)) for log in (Weibull.log_mean_remaining, Weibull.log_median_remaining)
     )
     return RemainingLife(age=age, mean=mean, median=median)
 
@@ -238,9 +226,7 @@ def alternatives(sample: Sample) -> list[Alternative]:
 
     def add(name: str, loglik: float, **parameters: float) -> None:
         found.append(
-            Alternative(
-                distribution=name, parameters=parameters, loglik=loglik, aic=2 * len(parameters) - 2 * loglik
-            )
+            Alternative(distribution=name, parameters=parameters, loglik=loglik, aic=2 * len(parameters) - 2 * loglik)
         )
 
     with suppress(NoMaximumError):
@@ -287,9 +273,7 @@ def _range_fit(sample: Sample, first: float, last: float, confidence: float) -> 
 def probability_plot(sample: Sample, solution: Solution) -> ProbabilityPlot:
     curve, (ages, observed) = solution.curve, observed_fractions(sample)
     observed = (
-        1 - (1 - observed) * np.exp(-curve.cumulative(sample.entries.min()))
-        if sample.entry is not None
-        else observed
+        1 - (1 - observed) * np.exp(-curve.cumulative(sample.entries.min())) if sample.entry is not None else observed
     )
     kept = np.flatnonzero((ages > curve.location) & (observed > 1e-12) & (observed < 1 - 1e-12))
     if len(kept) > _PLOTTED:

@@ -152,9 +152,7 @@ def by_posterior(
     usual = basis.number("shape_error_factor" if shape_median else "vague_shape_error_factor")
     on_shape = LogNormalPrior(shape_median or 1, prior.shape_factor or usual)
     on_scale = (
-        LogNormalPrior(scale_median, prior.scale_factor or basis.number("model_error_factor"))
-        if scale_median
-        else None
+        LogNormalPrior(scale_median, prior.scale_factor or basis.number("model_error_factor")) if scale_median else None
     )
     curve, draws = posterior(Likelihood(sample), shape or on_shape, on_scale, confidence)
     parts = [

@@ -62,17 +62,13 @@ def life_wet(
 ) -> WetLife:
     """At a voltage to ground and a temperature, for a length that is the test's 30 ft unless given."""
     basis = basis_of(knowledge)
-    walton, voltages, temperatures = (
-        basis.table(name) for name in ("walton", "walton_matrix_kv", "walton_matrix_c")
-    )
+    walton, voltages, temperatures = (basis.table(name) for name in ("walton", "walton_matrix_kv", "walton_matrix_c"))
     metres = checks.length_in_metres(length_ft, length_m)
     feet = length_ft or (metres / METRES_PER_FOOT if metres else walton["length_ft"])
     checks.within("--kv", kv, 0.1, 1000)
     checks.share("--fraction", fraction)
     if not 0 <= temperature_c <= 100:
-        raise InputError(
-            f"--temperature is {temperature_c:g}. The model is for liquid water: give 0 to 100 °C."
-        )
+        raise InputError(f"--temperature is {temperature_c:g}. The model is for liquid water: give 0 to 100 °C.")
 
     def years(voltage: float, degrees: float, failed: float = fraction) -> float:
         return math.exp(wet_log_life_days(voltage, degrees, feet, failed, walton)) / DAYS_PER_YEAR
@@ -94,7 +90,8 @@ def life_wet(
             for t in temperatures.values()
         ],
         warnings=[
-            f"{value:g} {unit} is outside the {min(tested):g} to {max(tested):g} {unit} that were tested, so this is an extrapolation."
+            f"{value:g} {unit} is outside the {min(tested):g} to {max(tested):g} {unit} that were tested, "
+            "so this is an extrapolation."
             for value, tested, unit in (
                 (kv, voltages.values(), "kV"),
                 (temperature_c, temperatures.values(), "°C"),

@@ -89,9 +89,7 @@ def check_knowledge(knowledge: KnowledgeSource = None) -> KnowledgeCheck:
 
 def _summary(kind: ResolvedType) -> TypeSummary:
     found = kind.definition
-    return TypeSummary(
-        id=kind.id, description=found.description, attributes=found.attributes, source=found.source
-    )
+    return TypeSummary(id=kind.id, description=found.description, attributes=found.attributes, source=found.source)
 
 
 def template_of(basis: Basis, kind: ResolvedType) -> PmTemplate:

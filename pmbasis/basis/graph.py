@@ -14,9 +14,7 @@ def composition_cycles(components: Mapping[str, Component]) -> list[list[str]]:
     return [[name for name, *_ in nx.find_cycle(t, min(t))] for t in tangles if t.number_of_edges()]
 
 
-def coverage(
-    mechanisms: Mapping[str, Mechanism], tasks: Mapping[str, Task]
-) -> tuple[dict[str, list[str]], list[str]]:
+def coverage(mechanisms: Mapping[str, Mechanism], tasks: Mapping[str, Task]) -> tuple[dict[str, list[str]], list[str]]:
     """The mechanisms that each task covers, and those that no task but a renewal reaches."""
     graph: nx.DiGraph[tuple[str, str]] = nx.DiGraph()
     graph.add_nodes_from(("task", name) for name in tasks)
@@ -29,8 +27,6 @@ def coverage(
     )
     covers = {task: [name for _, name in graph.successors(("task", task))] for task in tasks}
     gaps = [
-        name
-        for name in mechanisms
-        if all(tasks[task].renews for _, task in graph.predecessors(("mechanism", name)))
+        name for name in mechanisms if all(tasks[task].renews for _, task in graph.predecessors(("mechanism", name)))
     ]
     return covers, gaps

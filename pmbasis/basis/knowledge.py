@@ -75,11 +75,7 @@ class Basis:
     def composed(self, base: str, changes: Mapping[str, str]) -> ResolvedType:
         """The base type, with the components that give it other attribute values."""
         own = self.known.types[base].attributes if base in self.known.types else {}
-        changes = {
-            key: changes[key]
-            for key in self.known.attributes
-            if changes.get(key, own.get(key)) != own.get(key)
-        }
+        changes = {key: changes[key] for key in self.known.attributes if changes.get(key, own.get(key)) != own.get(key)}
         values = [self.known.attributes[name].values[value] for name, value in changes.items()]
         name = "+".join([base, *(value.suffix or str(value.compose_with) for value in values)])
         if name not in self._resolved:

@@ -92,9 +92,7 @@ def _read_folder(folder: Path, built_in: bool = False) -> Document:
     paths = (
         [folder]
         if folder.is_file()
-        else sorted(
-            path for path in folder.rglob("*") if path.suffix.lower() in (".yaml", ".yml") and path.is_file()
-        )
+        else sorted(path for path in folder.rglob("*") if path.suffix.lower() in (".yaml", ".yml") and path.is_file())
     )
     paths = [path for path in paths if path == folder or not path.name.startswith(".")]
     if not paths:
@@ -124,9 +122,7 @@ def _add_file(layer: Document, file: Document) -> list[Problem]:
                 problems.append(file.problem((section, name), "Duplicate key", message, "Keep one."))
             entries = earlier | entries
         elif earlier is not None and section != "version":
-            problems.append(
-                file.problem((section,), "Bad value", "this does not fit.", "Give keys and values.")
-            )
+            problems.append(file.problem((section,), "Bad value", "this does not fit.", "Give keys and values."))
         layer.data[section] = entries
     layer.places |= file.places
     return problems

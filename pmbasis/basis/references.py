@@ -43,14 +43,10 @@ class References:
         yield from self._templates()
         yield from self._curves()
 
-    def need(
-        self, path: KeyPath, names: Iterable[str | None], defined: Collection[str], what: str
-    ) -> Problems:
+    def need(self, path: KeyPath, names: Iterable[str | None], defined: Collection[str], what: str) -> Problems:
         for index, name in enumerate(names):
             if name is not None and name not in defined:
-                place = next(
-                    (at for at in ((*path, name), (*path, index)) if at in self.document.places), path
-                )
+                place = next((at for at in ((*path, name), (*path, index)) if at in self.document.places), path)
                 message = f"the {what} {quote(name)} is not defined."
                 yield self.document.problem(place, "Dangling reference", message, suggest(name, defined))
 
@@ -75,9 +71,7 @@ class References:
             bounds = comparison.model_dump(exclude={"one_of", "none_of", "stated"}, exclude_none=True)
             if texts if fact in numbers else bounds:
                 wanted = "above, at_least, below or at_most" if fact in numbers else "one_of or none_of"
-                yield self.document.problem(
-                    (*path, fact), "Bad value", "this does not fit.", f"Use {wanted}."
-                )
+                yield self.document.problem((*path, fact), "Bad value", "this does not fit.", f"Use {wanted}.")
             elif fact in choices:
                 yield from self.need((*path, fact), texts, choices[fact], "value")
 
@@ -88,22 +82,16 @@ class References:
     def attributes(self, path: KeyPath, attributes: dict[str, str]) -> Problems:
         yield from self.need(path, attributes, self.known.attributes, "attribute")
         for name in attributes.keys() & self.known.attributes.keys():
-            yield from self.need(
-                (*path, name), [attributes[name]], self.known.attributes[name].values, "value"
-            )
+            yield from self.need((*path, name), [attributes[name]], self.known.attributes[name].values, "value")
 
-    def _patterns(
-        self, path: KeyPath, patterns: Iterable[str], defined: Collection[str], what: str
-    ) -> Problems:
+    def _patterns(self, path: KeyPath, patterns: Iterable[str], defined: Collection[str], what: str) -> Problems:
         yield from self.need(path, [None if matching(defined, p) else p for p in patterns], defined, what)
 
     def _components(self) -> Problems:
         known = self.known
         both = {**known.components, **known.types}
         for name in sorted(known.components.keys() & known.types.keys()):
-            yield self.document.problem(
-                ("types", name), "Duplicate key", "it is a component too.", "Rename one."
-            )
+            yield self.document.problem(("types", name), "Duplicate key", "it is a component too.", "Rename one.")
         for name, found in both.items():
             path = ("types" if name in known.types else "components", name)
             yield from self.need((*path, "includes"), found.includes, both, "component")
@@ -123,12 +111,8 @@ class References:
             yield from self.need(path, template.intervals, self.known.tasks, "task")
             for task, intervals in template.intervals.items():
                 unknown = [None if columns_meant(key) else key for key in intervals]
-                yield from self.need(
-                    (*path, task), unknown, ["critical", "minor", *TEMPLATE_COLUMNS], "column"
-                )
-                if missing := [
-                    column for column in TEMPLATE_COLUMNS if column not in template.by_column(task)
-                ]:
+                yield from self.need((*path, task), unknown, ["critical", "minor", *TEMPLATE_COLUMNS], "column")
+                if missing := [column for column in TEMPLATE_COLUMNS if column not in template.by_column(task)]:
                     message = f"there is no interval for {', '.join(missing)}."
                     yield self.document.problem((*path, task), "Missing key", message, "Add one, or AR.")
 

@@ -35,9 +35,7 @@ class Comparison(Strict):
 
 
 def _comparison(given: Any) -> Any:
-    return (
-        {"one_of": [given] if isinstance(given, str) else given} if isinstance(given, str | list) else given
-    )
+    return {"one_of": [given] if isinstance(given, str) else given} if isinstance(given, str | list) else given
 
 
 Condition = dict[

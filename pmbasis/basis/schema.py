@@ -18,9 +18,7 @@ def _time_code(text: str) -> str:
     return text
 
 
-TimeCodeText = Annotated[
-    str, AfterValidator(_time_code), Field(json_schema_extra={"pattern": TIME_CODE_PATTERN})
-]
+TimeCodeText = Annotated[str, AfterValidator(_time_code), Field(json_schema_extra={"pattern": TIME_CODE_PATTERN})]
 
 
 class Value(Strict):
@@ -181,9 +179,7 @@ class Sections(Strict):
     version: str = ""
     sources: dict[str, str] = Field({}, description="Short name: publication.")
     facts: dict[str, Value] = Field({}, description="Values that a source states.")
-    assumptions: dict[str, Value] = Field(
-        {}, description="Values that are this project's, or a site's, choice."
-    )
+    assumptions: dict[str, Value] = Field({}, description="Values that are this project's, or a site's, choice.")
     stressors: dict[Annotated[str, Field(pattern="^[A-Z]$")], Stressor] = {}
     attributes: dict[Id, Attribute] = {}
     parts: dict[Id, Part] = {}

@@ -107,7 +107,7 @@ def load_site(source: Source | None, knowledge: KnowledgeSource) -> Setting:
     file = read_source(source, limits.YAML_BYTES)
     document = read_yaml(file)
     site = document.validate(Site, file.name)
-    own = {
+    own: dict[str, Any] = {
         section: document.data[section] for section in ("assumptions", "rules") if section in document.data
     }
     basis = Basis(overlay(basis.knowledge, Document(own, document.places)))
@@ -127,21 +127,15 @@ def _check_names(site: Site, basis: Basis, document: Document, name: str) -> Non
         ("job_plans",): site.job_plans,
         ("what_if", "intervals"): site.what_if.intervals,
     }
-    problems = [
-        found for path, names in by_task.items() for found in references.need(path, names, tasks, "task")
-    ]
+    problems = [found for path, names in by_task.items() for found in references.need(path, names, tasks, "task")]
     problems += references.need(("replacement_type",), [site.replacement_type], basis.type_ids, "type")
     problems += references.attributes(("replace_with",), site.replace_with)
     for index, threshold in enumerate(site.thresholds):
         problems += references.attributes(("thresholds", index, "when"), threshold.when)
     if site.replacement_type and site.replace_with:
-        problems.append(
-            document.problem(("replace_with",), "Bad value", "replacement_type is set too.", "Keep one.")
-        )
+        problems.append(document.problem(("replace_with",), "Bad value", "replacement_type is set too.", "Keep one."))
     if bool(site.sources) != bool(site.loads):
         path = ("sources" if site.sources else "loads",)
-        problems.append(
-            document.problem(path, "Missing key", "the network needs sources and loads.", "Give both.")
-        )
+        problems.append(document.problem(path, "Missing key", "the network needs sources and loads.", "Give both."))
     if problems:
         raise InputError(f"{name} cannot be used.", problems)

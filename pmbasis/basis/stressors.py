@@ -22,9 +22,7 @@ def parse_stressors(text: str, known: Mapping[str, Stressor]) -> str:
             if fold(word) in names:
                 letters.add(names[fold(word)])
             elif word.upper() in _UNDECIDED:
-                raise InputError(
-                    f"{quote(word)} is ambiguous. For stressors, write {', '.join(word.upper())}."
-                )
+                raise InputError(f"{quote(word)} is ambiguous. For stressors, write {', '.join(word.upper())}.")
             elif set(word.upper()) <= known.keys() and len(set(word.upper())) == len(word):
                 letters |= set(word.upper())
             else:

@@ -14,9 +14,7 @@ from pmbasis.core.errors import InputError
 from pmbasis.core.outputs import write_file
 
 app = typer.Typer()
-TypeId = Annotated[
-    str, typer.Argument(metavar="TYPE", help="A type id; see pmbasis types.", show_default=False)
-]
+TypeId = Annotated[str, typer.Argument(metavar="TYPE", help="A type id; see pmbasis types.", show_default=False)]
 
 
 @command(app, "types")
@@ -32,9 +30,7 @@ def types(
 @command(app, "check")
 def check(
     folder: Annotated[Path | None, typer.Argument(metavar="[DIR]")] = None,
-    schema: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Write the JSON Schema, for an editor.")
-    ] = None,
+    schema: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the JSON Schema, for an editor.")] = None,
     knowledge: o.KnowledgeFolders = None,
     as_json: o.Json = False,
 ) -> None:
@@ -52,17 +48,13 @@ def check(
 def rate(
     type_id: TypeId,
     age: Annotated[float, typer.Option(help="In years.", show_default=False)],
-    stressor: Annotated[
-        list[str] | None, typer.Option(help="A letter such as D, or a name. Repeatable.")
-    ] = None,
+    stressor: Annotated[list[str] | None, typer.Option(help="A letter such as D, or a name. Repeatable.")] = None,
     part: Annotated[str | None, typer.Option(help="Only this part: cable, termination or splice.")] = None,
     length_m: Annotated[float | None, typer.Option(help="Default: 152.4 m, which is 500 ft.")] = None,
     length_ft: float | None = None,
     splices: int | None = None,
     temperature: Annotated[float | None, typer.Option(help="In °C, for a saved laboratory life.")] = None,
-    column: Annotated[
-        str, typer.Option(help="The template column, for the rate after PM.")
-    ] = "critical-high-severe",
+    column: Annotated[str, typer.Option(help="The template column, for the rate after PM.")] = "critical-high-severe",
     out: o.Out = None,
     knowledge: o.KnowledgeFolders = None,
     as_json: o.Json = False,
@@ -104,9 +96,7 @@ def template(
 @command(app, "serve")
 def serve(
     port: int = 8000,
-    host: Annotated[
-        str, typer.Option(help="Any address but this machine's own needs a token.")
-    ] = "127.0.0.1",
+    host: Annotated[str, typer.Option(help="Any address but this machine's own needs a token.")] = "127.0.0.1",
     token: Annotated[str | None, typer.Option(envvar="PMBASIS_TOKEN", help="At least 16 characters.")] = None,
     allow_host: Annotated[
         list[str] | None, typer.Option(help="A name by which browsers reach this server. Repeatable.")

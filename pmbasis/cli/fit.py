@@ -22,18 +22,14 @@ def weibull(
     shape: Annotated[float | None, typer.Option(help="Fix the shape (WeiBayes).")] = None,
     location: Annotated[bool, typer.Option("--location", help="Fit a third parameter.")] = False,
     population: Annotated[int | None, typer.Option(help="All units, failed or not.")] = None,
-    bounds: Annotated[
-        str | None, typer.Option(help="likelihood-ratio (the default), wald or pivotal.")
-    ] = None,
+    bounds: Annotated[str | None, typer.Option(help="likelihood-ratio (the default), wald or pivotal.")] = None,
     confidence: o.Confidence = 0.8,
     at: Annotated[
         list[float] | None, typer.Option(help="An age for the table; the first also gets its remaining life.")
     ] = None,
     from_age: Annotated[float | None, typer.Option(help="Fit only the service after this age.")] = None,
     to_age: Annotated[float | None, typer.Option(help="Fit only the service up to this age.")] = None,
-    split_age: Annotated[
-        list[float] | None, typer.Option(help="Also fit the ranges on each side. Repeatable.")
-    ] = None,
+    split_age: Annotated[list[float] | None, typer.Option(help="Also fit the ranges on each side. Repeatable.")] = None,
     prior_type: Annotated[
         str | None, typer.Option(help="Take it from this type's model.", rich_help_panel=_PRIOR)
     ] = None,
@@ -91,12 +87,8 @@ def weibull(
 def rate(
     failures: Annotated[int, typer.Option(help="How many there were.")],
     exposure: Annotated[float, typer.Option(help="In asset-years.")],
-    prior_mean: Annotated[
-        float | None, typer.Option(help="Per year. With none, the prior is Jeffreys'.")
-    ] = None,
-    prior_shape: Annotated[
-        float | None, typer.Option(help="The prior's weight, in failures. Default: 0.5.")
-    ] = None,
+    prior_mean: Annotated[float | None, typer.Option(help="Per year. With none, the prior is Jeffreys'.")] = None,
+    prior_shape: Annotated[float | None, typer.Option(help="The prior's weight, in failures. Default: 0.5.")] = None,
     confidence: o.Confidence = 0.9,
     save: o.Save = None,
     applies_to: o.AppliesTo = None,
@@ -121,9 +113,7 @@ def rate(
 @command(app, "growth")
 def growth(
     data: o.Data,
-    end: Annotated[
-        float | None, typer.Option(help="When the record ends. Default: at the last failure.")
-    ] = None,
+    end: Annotated[float | None, typer.Option(help="When the record ends. Default: at the last failure.")] = None,
     assets: Annotated[int, typer.Option(help="How many assets the record covers; used in saving.")] = 1,
     confidence: o.Confidence = 0.8,
     unit: o.Unit = None,

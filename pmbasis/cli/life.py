@@ -22,12 +22,8 @@ def arrhenius(
     at: Annotated[list[float] | None, typer.Option(help="A service temperature in °C. Repeatable.")] = None,
     material: Annotated[str | None, typer.Option(help="Which of the material column's values.")] = None,
     end_point: Annotated[float | None, typer.Option(help="In % elongation. Default: 50.")] = None,
-    relative: Annotated[
-        bool, typer.Option("--relative", help="The end point is in % of the unaged value.")
-    ] = False,
-    profile: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Time in service: temperature_c, hours.")
-    ] = None,
+    relative: Annotated[bool, typer.Option("--relative", help="The end point is in % of the unaged value.")] = False,
+    profile: Annotated[Path | None, typer.Option(metavar="FILE", help="Time in service: temperature_c, hours.")] = None,
     confidence: o.Confidence = 0.95,
     site: o.SiteFile = None,
     sheet: o.Sheet = None,
@@ -111,15 +107,9 @@ def tank(
 @command(app, "breakdown")
 def breakdown(
     data: o.Data,
-    pairs: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Your own strength, remaining_life.")
-    ] = None,
-    strength: Annotated[
-        float | None, typer.Option(help="To read the pairs at. Default: the last pull's.")
-    ] = None,
-    service_age: Annotated[
-        float | None, typer.Option(help="The cable's age in years; used in saving.")
-    ] = None,
+    pairs: Annotated[Path | None, typer.Option(metavar="FILE", help="Your own strength, remaining_life.")] = None,
+    strength: Annotated[float | None, typer.Option(help="To read the pairs at. Default: the last pull's.")] = None,
+    service_age: Annotated[float | None, typer.Option(help="The cable's age in years; used in saving.")] = None,
     confidence: o.Confidence = 0.9,
     site: o.SiteFile = None,
     sheet: o.Sheet = None,
@@ -143,9 +133,7 @@ def breakdown(
 @command(app, "aclt")
 def aclt(
     scale_days: Annotated[float | None, typer.Option(help="The test's Weibull scale.")] = None,
-    data: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Or the test's failures, in days.")
-    ] = None,
+    data: Annotated[Path | None, typer.Option(metavar="FILE", help="Or the test's failures, in days.")] = None,
     shape: Annotated[float | None, typer.Option(help="Default: the usual one for the material.")] = None,
     material: Annotated[str, typer.Option(metavar="polyethylene|epr")] = "polyethylene",
     kv: Annotated[float | None, typer.Option(help="Between phases, in service.")] = None,

@@ -42,7 +42,5 @@ def main() -> None:
     except Exception as error:
         if os.environ.get("PMBASIS_DEBUG"):
             raise
-        say(
-            f"Error: pmbasis failed ({type(error).__name__}: {error}). Please report it, with PMBASIS_DEBUG=1 set."
-        )
+        say(f"Error: pmbasis failed ({type(error).__name__}: {error}). Please report it, with PMBASIS_DEBUG=1 set.")
         sys.exit(1)

@@ -28,9 +28,7 @@ Out = Annotated[
 ]
 Data = Annotated[Path, typer.Argument(help="CSV, TSV, xlsx, xls or ods.", show_default=False)]
 Confidence = Annotated[float, typer.Option(help="Of the two-sided bounds.")]
-Unit = Annotated[
-    str | None, _option("--unit", "The unit of the ages, if the header names none. Default: years.")
-]
+Unit = Annotated[str | None, _option("--unit", "The unit of the ages, if the header names none. Default: years.")]
 Seed = Annotated[int, typer.Option(help="For the random draws.")]
 
 SiteFile = Annotated[Path | None, _option("--site", "The site's costs, limits and column names.", "FILE")]
@@ -41,9 +39,7 @@ ObservedFrom = Annotated[
 ]
 Tests = Annotated[Path | None, _option("--tests", "Test results: id, date, task, result.", "FILE")]
 Budget = Annotated[float | None, _option("--budget", "For replacements, per year.")]
-SkipBadRows = Annotated[
-    bool, _option("--skip-bad-rows", "Go on without the rows that cannot be used, and list them.")
-]
+SkipBadRows = Annotated[bool, _option("--skip-bad-rows", "Go on without the rows that cannot be used, and list them.")]
 WhatIfStressors = Annotated[
     list[str] | None, _option("--stressor", "What if this stressor were on for every asset? Repeatable.")
 ]
@@ -57,16 +53,12 @@ Encoding = Annotated[str | None, _option("--encoding", "Such as cp1250.", panel=
 DateOrder = Annotated[str | None, _option("--date-order", "How to read 01/02/2003.", "dmy|mdy", _READING)]
 Decimal = Annotated[str | None, _option("--decimal", "How to read 1,250 and 1.250.", "point|comma", _READING)]
 
-Save = Annotated[
-    Path | None, _option("--save", "Write the result as a knowledge file.", "FILE.yaml", _SAVING)
-]
+Save = Annotated[Path | None, _option("--save", "Write the result as a knowledge file.", "FILE.yaml", _SAVING)]
 AppliesTo = Annotated[
     list[str] | None,
     _option("--applies-to", "A type id, or a pattern such as 'xlpe-*'. Repeatable.", "TYPE", _SAVING),
 ]
-Mechanism = Annotated[
-    str | None, _option("--mechanism", "The mechanism whose wear-out it is.", panel=_SAVING)
-]
+Mechanism = Annotated[str | None, _option("--mechanism", "The mechanism whose wear-out it is.", panel=_SAVING)]
 PerLength = Annotated[
     float | None,
     _option("--per-length-m", "The length of one unit, so that the rate scales with length.", panel=_SAVING),

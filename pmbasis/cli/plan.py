@@ -32,27 +32,23 @@ def init(
 
     paths = pmbasis.init_site(folder)
     register, site, failures, tests = (
-        shlex.quote((folder / name).as_posix())
-        for name in ("register.csv", "site.yaml", "failures.csv", "tests.csv")
+        shlex.quote((folder / name).as_posix()) for name in ("register.csv", "site.yaml", "failures.csv", "tests.csv")
     )
     if as_json:
         print(json.dumps({"files": list(map(str, paths))}, indent=2))
         return
     say_written(paths)
+    print(f"The station and its costs are made up. Plan it by the template:\n  pmbasis plan {register} --out report")
     print(
-        f"The station and its costs are made up. Plan it by the template:\n  pmbasis plan {register} --out report"
-    )
-    print(
-        f"Or with its costs, log and tests:\n  pmbasis plan {register} --site {site} --failures {failures} --observed-from {EXAMPLE_LOG_START} --tests {tests} --out report"
+        f"Or with its costs, log and tests:\n  pmbasis plan {register} --site {site} --failures {failures} "
+        f"--observed-from {EXAMPLE_LOG_START} --tests {tests} --out report"
     )
 
 
 def _intervals(given: list[str] | None) -> dict[str, str]:
     for text in given or ():
         if "=" not in text:
-            raise InputError(
-                f"--interval: {quote(text)} names no task. Write it like diagnostic-testing=10Y."
-            )
+            raise InputError(f"--interval: {quote(text)} names no task. Write it like diagnostic-testing=10Y.")
     return {task.strip(): interval for task, _, interval in (text.partition("=") for text in given or ())}
 
 
@@ -61,11 +57,7 @@ def _formats(added: list[str] | None, only: list[str] | None, out: Path | None) 
 
     if (added or only) and out is None:
         raise InputError("--format and --only need --out, the folder to write to.")
-    names = [
-        name.strip().lower()
-        for text in (*(only or USUAL_FORMATS), *(added or ()))
-        for name in text.split(",")
-    ]
+    names = [name.strip().lower() for text in (*(only or USUAL_FORMATS), *(added or ())) for name in text.split(",")]
     for name in names:
         checks.one_of("format", name, FORMATS)
     return names
@@ -80,14 +72,10 @@ def plan(
     formats: Annotated[
         list[str] | None, typer.Option("--format", help="Also write xlsx, md or maximo. Repeatable.")
     ] = None,
-    only: Annotated[
-        list[str] | None, typer.Option(help="Write these formats instead of the usual three.")
-    ] = None,
+    only: Annotated[list[str] | None, typer.Option(help="Write these formats instead of the usual three.")] = None,
     explain: Annotated[
         str | None,
-        typer.Option(
-            metavar="ID", help="Print one asset's derivation; with --out, write explanation.html too."
-        ),
+        typer.Option(metavar="ID", help="Print one asset's derivation; with --out, write explanation.html too."),
     ] = None,
     site: o.SiteFile = None,
     as_of: o.AsOf = None,
@@ -160,9 +148,7 @@ def compare(
 def backtest(
     register: Register,
     failures: Annotated[Path, typer.Option(metavar="FILE", help="The failure log: id, date.")],
-    observed_from: Annotated[
-        str, typer.Option(metavar="DATE", help="The date from which every failure was logged.")
-    ],
+    observed_from: Annotated[str, typer.Option(metavar="DATE", help="The date from which every failure was logged.")],
     split: Annotated[str, typer.Option(metavar="DATE", help="Fit on the log before this date.")],
     as_of: o.AsOf = None,
     site: o.SiteFile = None,

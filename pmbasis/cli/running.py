@@ -85,10 +85,6 @@ class Saving:
             length_m=self.length_m,
             knowledge=self.knowledge,
         )
-        own = (
-            ""
-            if types
-            else f" It is a type of its own, {name}; to change other types instead, give --applies-to."
-        )
+        own = "" if types else f" It is a type of its own, {name}; to change other types instead, give --applies-to."
         say(f"Wrote {self.path}. Use it with --knowledge {self.path}.{own}")
         return fit

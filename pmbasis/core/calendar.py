@@ -26,6 +26,4 @@ def add_months(days: Dates, months: Ints) -> Dates:
     month = days.astype("datetime64[M]")
     target = month + months.astype("timedelta64[M]")
     last = (target + np.timedelta64(1, "M")).astype("datetime64[D]") - np.timedelta64(1, "D")
-    return np.asarray(
-        np.minimum(target.astype("datetime64[D]") + (days - month.astype("datetime64[D]")), last)
-    )
+    return np.asarray(np.minimum(target.astype("datetime64[D]") + (days - month.astype("datetime64[D]")), last))

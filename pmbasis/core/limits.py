@@ -11,3 +11,9 @@ YAML_BYTES = 5 * MB
 YAML_DEPTH = 40
 YAML_VALUES = 500_000  # with aliases expanded
 PLAN_BYTES = 1024 * MB
+
+UPLOAD_BYTES = 50 * MB  # in one request
+UPLOADS_AT_ONCE = 12  # being received, waiting or at work
+JOBS_AT_ONCE = 2  # in each lane: plans, and fits
+KEPT_PLANS = 20
+KEPT_SECONDS = 3600  # after its last use

@@ -18,7 +18,8 @@ class Line:
 
     def at(self, x: float, confidence: float, of_one_unit: bool = False) -> tuple[float, float, float]:
         """The line's value, and bounds on it, or on one more observation."""
-        variance = np.array([1, x]) @ self.covariance @ [1, x] + of_one_unit * self.scatter**2
+        row = np.array([1, x])
+        variance = float(row @ self.covariance @ row) + of_one_unit * self.scatter**2
         value = self.intercept + self.slope * x
         half = student_score(self.freedom, confidence) * float(np.sqrt(max(variance, 0)))
         return value, value - half, value + half
@@ -30,9 +31,7 @@ def fit_line(x: Floats, y: Floats) -> Line:
     slope = float(across @ up / (across @ across))
     residual = float(((up - slope * across) ** 2).sum())
     variance = residual / max(len(x) - 2, 1)
-    covariance = variance * (
-        np.array([[mean**2, -mean], [-mean, 1]]) / (across @ across) + np.diag([1 / len(x), 0])
-    )
+    covariance = variance * (np.array([[mean**2, -mean], [-mean, 1]]) / (across @ across) + np.diag([1 / len(x), 0]))
     r_squared = 1 - residual / float(up @ up) if up.any() else 1.0
     return Line(float(y.mean() - slope * mean), slope, r_squared, variance**0.5, covariance, len(x) - 2)
 

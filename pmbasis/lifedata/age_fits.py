@@ -34,9 +34,7 @@ def poisson_fits(ages: Floats, failures: Floats, exposure: Floats) -> dict[Form,
         slope = float((share * late - (1 - share) * early) / np.ptp(ramp))
         return slope, float((1 - share) * early - slope * ramp.min())
 
-    return _five(
-        ages, failures / exposure, exposure, line, lambda c: -poisson_loglik(c, ages, failures, exposure)
-    )
+    return _five(ages, failures / exposure, exposure, line, lambda c: -poisson_loglik(c, ages, failures, exposure))
 
 
 def _five(

@@ -44,9 +44,7 @@ class Wald:
     def of(self, quantity: Quantity) -> tuple[float, float]:
         fit, step = self.fit, 1e-6
         moves = step * np.array([[0, 1, -1, 0, 0], [0, 0, 0, 1, -1]])
-        values = np.asarray(
-            quantity(Weibull(fit.shape * np.exp(moves[0]), fit.log_scale + moves[1], fit.location))
-        )
+        values = np.asarray(quantity(Weibull(fit.shape * np.exp(moves[0]), fit.log_scale + moves[1], fit.location)))
         gradient = (values[1::2] - values[2::2]) / (2 * step)
         half = self.score * math.sqrt(max(gradient @ self.covariance @ gradient, 0))
         return float(values[0] - half), float(values[0] + half)
@@ -55,7 +53,7 @@ class Wald:
 def scale_covariance(found: Maximum) -> Floats:
     """From ln(shape) and the level, to ln(shape) and ln(scale)."""
     jacobian = np.array([[1, 0], [found.level / found.shape, -1 / found.shape]])
-    return jacobian @ found.covariance @ jacobian.T
+    return np.asarray(jacobian @ found.covariance @ jacobian.T)
 
 
 @dataclass(frozen=True)
@@ -106,9 +104,7 @@ def likelihood_ratio(likelihood: Likelihood, found: Maximum, confidence: float, 
     shapes = np.array([found.shape])
     if found.covariance[0, 0]:
         low, high = (
-            _crossing(
-                lambda at: likelihood.profile(math.exp(at)) - floor, math.log(found.shape), math.log(end)
-            )
+            _crossing(lambda at: likelihood.profile(math.exp(at)) - floor, math.log(found.shape), math.log(end))
             for end in SHAPES
         )
         shapes = np.exp(low + (high - low) * (1 - np.cos(np.linspace(0, np.pi, 91))) / 2)
@@ -122,11 +118,7 @@ def likelihood_ratio(likelihood: Likelihood, found: Maximum, confidence: float, 
 
 
 def suits_pivots(sample: Sample) -> bool:
-    if (
-        sample.entry is not None
-        or sample.lower is not None
-        or not 2 <= sample.failures <= PIVOTAL_MOST_FAILURES
-    ):
+    if sample.entry is not None or sample.lower is not None or not 2 <= sample.failures <= PIVOTAL_MOST_FAILURES:
         return False
     return bool((sample.age[~sample.failed] >= sample.age[sample.failed].max()).all())
 
@@ -149,14 +141,10 @@ def pivotal(likelihood: Likelihood, fit: Weibull, confidence: float, seed: int) 
     for _ in range(100):
         power = np.exp(shape[:, None] * x)
         total, first, second = power @ weight, (power * x) @ weight, (power * x * x) @ weight
-        step = (1 / shape + x.mean(axis=1) - first / total) / (
-            1 / shape**2 + second / total - (first / total) ** 2
-        )
+        step = (1 / shape + x.mean(axis=1) - first / total) / (1 / shape**2 + second / total - (first / total) ** 2)
         shape += step
         if (np.abs(step) < 1e-9 * shape).all():
             break
     log_scale = oldest + np.log(total / failures) / shape
     drawn = fit.shape / shape
-    return Draws(
-        Weibull(drawn, fit.log_scale - log_scale / drawn, fit.location), np.ones(len(drawn)), confidence
-    )
+    return Draws(Weibull(drawn, fit.log_scale - log_scale / drawn, fit.location), np.ones(len(drawn)), confidence)

@@ -26,9 +26,7 @@ def gamma_shape(error_factor: float) -> float:
     return shape
 
 
-def predictive_bounds(
-    mean: Floats, variance_of_mean: Floats, confidence: float = 0.8
-) -> tuple[Floats, Floats]:
+def predictive_bounds(mean: Floats, variance_of_mean: Floats, confidence: float = 0.8) -> tuple[Floats, Floats]:
     """Whole-number bounds on a Poisson count whose mean is itself gamma: a negative binomial."""
     lower, upper = (_count_quantile(share, mean, variance_of_mean) for share in tails(confidence))
     return lower, upper

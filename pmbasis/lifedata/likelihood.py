@@ -52,9 +52,7 @@ class Slice:
             found = float((across / np.expm1(across)) @ self.gap_counts)
             return self.exact_failures + found - math.exp(level) * self.exposure
 
-        return (
-            highest if slope(highest) >= 0 else float(brentq(slope, -600, highest, xtol=1e-13, maxiter=500))
-        )
+        return highest if slope(highest) >= 0 else float(brentq(slope, -600, highest, xtol=1e-13, maxiter=500))
 
 
 @dataclass(frozen=True)
@@ -201,9 +199,7 @@ def best_location(sample: Sample) -> float:
     Likelihood(sample).maximum()
     grid = candidate_locations(sample)
     heights = np.array([-np.inf, *map(height, grid.tolist())])
-    peaks = np.flatnonzero(
-        (heights[1:-1] > heights[:-2]) & (heights[1:-1] > heights[2:]) & (heights[2:] > -1e300)
-    )
+    peaks = np.flatnonzero((heights[1:-1] > heights[:-2]) & (heights[1:-1] > heights[2:]) & (heights[2:] > -1e300))
     if not len(peaks):
         raise NoMaximumError(
             f"The likelihood is unbounded as the location γ nears the first failure, at "

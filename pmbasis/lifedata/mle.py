@@ -36,7 +36,7 @@ def weibull_mle(
     found = likelihood.maximum()
     score, variances = normal_score(confidence), scale_covariance(found).diagonal().tolist()
     logs = math.log(found.shape), likelihood.log_oldest - found.level / found.shape
-    values = {}
+    values: dict[str, float] = {}
     for name, log, variance in zip(("shape", "scale"), logs, variances, strict=True):
         error = math.sqrt(variance)
         value, lower, upper = (

@@ -20,8 +20,7 @@ def median_ranks(sample: Sample) -> tuple[Floats, Floats]:
     """Each failure's age and F = (i − 0.3) / (N + 0.4), with Johnson's adjusted rank i for suspensions."""
     if sample.entry is not None or sample.lower is not None or sample.failures > limits.TABLE_ROWS:
         raise InputError(
-            f"Rank regression needs up to {limits.TABLE_ROWS:,} exact failure ages and no late entry. "
-            "Use --method mle."
+            f"Rank regression needs up to {limits.TABLE_ROWS:,} exact failure ages and no late entry. Use --method mle."
         )
     order = np.lexsort((~sample.failed, sample.age))
     age, failed, count = sample.age[order], sample.failed[order], sample.count[order]

@@ -38,9 +38,7 @@ class Sample:
             entry, lower = (None if v is None else np.asarray(v, float) for v in (entry_age, age_lower))
         except (TypeError, ValueError) as error:
             raise InputError(f"Life data must be arrays of numbers: {error}") from None
-        if ages.ndim != 1 or any(
-            v is not None and v.shape != ages.shape for v in (flags, counts, entry, lower)
-        ):
+        if ages.ndim != 1 or any(v is not None and v.shape != ages.shape for v in (flags, counts, entry, lower)):
             raise InputError("Life data must be one-dimensional arrays of the same length.")
         if flags.dtype != bool and not ((flags == 0) | (flags == 1)).all():
             raise InputError("failed must be 1 or 0 in every row.")
@@ -77,14 +75,10 @@ class Sample:
             wrong = ~((self.entry >= 0) & (self.entry <= age))
             faults.append((wrong, "entry_age", "it must be from 0 to the age.", "Correct it."))
             stuck = failed & (self.entry == age) & (age > 0)
-            faults.append(
-                (stuck, "entry_age", "the unit failed as it entered.", "Give finer ages, or leave it out.")
-            )
+            faults.append((stuck, "entry_age", "the unit failed as it entered.", "Give finer ages, or leave it out."))
         if self.lower is not None:
             wrong = (self.lower < 0) | (self.lower > age) | (~failed & (self.lower > 0) & (self.lower != age))
-            faults.append(
-                (wrong, "age_lower", "it must be from 0 to a failure's age.", "Correct or empty it.")
-            )
+            faults.append((wrong, "age_lower", "it must be from 0 to a failure's age.", "Correct or empty it."))
         return faults
 
     def tidied(self) -> "Sample":
@@ -131,9 +125,7 @@ class Sample:
         """Only the service between two ages."""
         for edge in (first, last):
             if ((self.last_seen_working < edge) & (edge < self.age)).any():
-                raise InputError(
-                    f"Age {edge:g} falls inside an inspection interval. Choose an inspection age."
-                )
+                raise InputError(f"Age {edge:g} falls inside an inspection interval. Choose an inspection age.")
         failed, entry = self.failed & (self.age <= last), np.maximum(self.entries, first)
         return Sample(np.minimum(self.age, last), failed, self.count, entry, self.lower).tidied()
 

@@ -56,9 +56,7 @@ class Weibull:
     def log_median_remaining(self, age: float) -> Floats:
         if age <= self.location:
             return np.asarray(np.logaddexp(self.log_life(0.5), np.log(max(self.location - age, 1e-300))))
-        growth = np.maximum(
-            np.logaddexp(0, np.log(np.log(2)) - self.log_cumulative(age)) / self.shape, 1e-300
-        )
+        growth = np.maximum(np.logaddexp(0, np.log(np.log(2)) - self.log_cumulative(age)) / self.shape, 1e-300)
         return np.asarray(self._log_elapsed(age) + growth + np.log(-np.expm1(-growth)))
 
     def log_mean_remaining(self, age: float) -> Floats:

@@ -62,17 +62,13 @@ class Advice:
 
     def intervals(self, way: Ints) -> Floats:
         """Under each asset's way of being kept."""
-        return np.where(
-            way[:, None] == 0, np.inf, np.where(way[:, None] == 2, self.best_intervals, self.standing)
-        )
+        return np.where(way[:, None] == 0, np.inf, np.where(way[:, None] == 2, self.best_intervals, self.standing))
 
     def _record(self, index: Ints, contest: Contest) -> None:
         study, horizon, menu, rows = self.study, contest.horizon, contest.old.menu, np.arange(len(index))
         full = contest.cost(contest.prices(), [0, 1, 2])
         ways = list(contest.ways)
-        allowed = Costing(
-            [], [full.excess[way] for way in ways], full.yearly_new, full.new_policy, full.new_costs
-        )
+        allowed = Costing([], [full.excess[way] for way in ways], full.yearly_new, full.new_policy, full.new_costs)
         least, base = contest.by_kind(allowed), contest.base_cost(full)
         keep = np.array([curve[horizon:].min(axis=0) for curve in full.excess])
         by_year = np.array([curve[:horizon] for curve in allowed.excess])
@@ -115,9 +111,7 @@ class Advice:
         """Of the asset's failures over a typical life from now."""
         rates, age = self.study.old.rates, self.study.age[index]
         model, span = rates.models[rates.model_of[index[0]]], self.study.basis.number("typical_life_years")
-        return rates.spread(
-            index, contest.old.weights.T * (model.cumulatives(age + span) - model.cumulatives(age))
-        )
+        return rates.spread(index, contest.old.weights.T * (model.cumulatives(age + span) - model.cumulatives(age)))
 
     def _propose(self, index: Ints, contest: Contest, adopted: Ints) -> None:
         old, rows = contest.old, np.arange(len(index))

@@ -32,16 +32,16 @@ def plain_values(column: Values, index: Ints) -> list[Any]:
         return [column.values[code] or None for code in column.codes[index].tolist()]
     values = column[index]
     return list(
-        (np.where(np.isfinite(values), values, None) if values.dtype.kind == "f" else values).tolist()
+        (np.where(np.isfinite(values), values, np.array(None)) if values.dtype.kind == "f" else values).tolist()
     )
 
 
 class AssetRows(Sequence[AssetPlan]):
-    """The planned assets, in the register's order. The columns cover retired assets too; `index` picks."""
+    """The planned assets, in the register's order. The columns cover retired assets too; `planned` picks."""
 
     def __init__(self, decisions: Decisions, reasons: Reasons) -> None:
         self.decisions, self.reasons, self.study = decisions, reasons, decisions.study
-        self.index = self.study.active
+        self.planned = self.study.active
 
     def _year(self, years_from_now: Ints) -> Floats:
         return np.where(years_from_now == NEVER, np.nan, years_from_now + float(self.study.as_of.year))
@@ -80,8 +80,7 @@ class AssetRows(Sequence[AssetPlan]):
         )
         for at, task in enumerate(study.tasks):
             columns |= {
-                task_column(task, name): values[:, at]
-                for name, values in zip(_TASK_FIELDS, by_task, strict=True)
+                task_column(task, name): values[:, at] for name, values in zip(_TASK_FIELDS, by_task, strict=True)
             }
         successors = study.new.types
         columns |= {
@@ -130,9 +129,7 @@ class AssetRows(Sequence[AssetPlan]):
         )
         other = {name: plain_values(column, index) for name, column in self.passing.items()}
         names = {task: [(field, task_column(task, field)) for field in _TASK_FIELDS] for task in study.tasks}
-        for at, (asset, cells) in enumerate(
-            zip(index.tolist(), zip(*values.values(), strict=True), strict=True)
-        ):
+        for at, (asset, cells) in enumerate(zip(index.tolist(), zip(*values.values(), strict=True), strict=True)):
             row = dict(zip(values, cells, strict=True))
             row["tasks"] = [
                 TaskPlan(id=task, **{field: row[column] for field, column in names[task]})
@@ -152,11 +149,11 @@ class AssetRows(Sequence[AssetPlan]):
             yield AssetPlan.model_validate(row)
 
     def __len__(self) -> int:
-        return len(self.index)
+        return len(self.planned)
 
     def __iter__(self) -> Iterator[AssetPlan]:
-        for start in range(0, len(self.index), _AT_A_TIME):
-            yield from self.build(self.index[start : start + _AT_A_TIME])
+        for start in range(0, len(self.planned), _AT_A_TIME):
+            yield from self.build(self.planned[start : start + _AT_A_TIME])
 
     @overload
     def __getitem__(self, at: int) -> AssetPlan: ...
@@ -165,18 +162,14 @@ class AssetRows(Sequence[AssetPlan]):
     def __getitem__(self, at: slice) -> list[AssetPlan]: ...
 
     def __getitem__(self, at: int | slice) -> AssetPlan | list[AssetPlan]:
-        return (
-            list(self.build(self.index[at])) if isinstance(at, slice) else next(self.build(self.index[[at]]))
-        )
+        return list(self.build(self.planned[at])) if isinstance(at, slice) else next(self.build(self.planned[[at]]))
 
     def by_urgency(self) -> Ints:
         """Forced work; replacements by year; tasks by due date; then the rest by rate."""
-        programme, index = self.decisions.programme, self.index
+        programme, index = self.decisions.programme, self.planned
         soonest = np.fmin.reduce(self.decisions.years_to_due[index], axis=1, initial=np.inf)
         year = np.where(programme.replace_in[index] == NEVER, np.inf, programme.replace_in[index])
         forced = (programme.must_replace | programme.repair_now)[index]
         return index[
-            np.lexsort(
-                (-self.study.rate[index], np.minimum(soonest, np.where(year == 0, -np.inf, year)), ~forced)
-            )
+            np.lexsort((-self.study.rate[index], np.minimum(soonest, np.where(year == 0, -np.inf, year)), ~forced))
         ]

@@ -107,14 +107,10 @@ def backtest(
         for score in (expected[index] / length, ages[0][index])
     ]
     warnings = assets.table.warnings + log.table.warnings + log.summary.warnings + found.warnings
-    if not observed or log.dates.max() < np.datetime64(
-        end - timedelta(days=365 * max(1, 6 * years / observed))
-    ):
+    if not observed or log.dates.max() < np.datetime64(end - timedelta(days=365 * max(1, 6 * years / observed))):
         warnings.append(f"The log has no failure near {end}. If it ends earlier, give that date as --as-of.")
     if observed < 30:
-        warnings.append(
-            f"Only {observed} failures followed the split, so the shares captured are mostly chance."
-        )
+        warnings.append(f"Only {observed} failures followed the split, so the shares captured are mostly chance.")
     return Backtest(
         observed_from=start,
         split=cut,
@@ -130,9 +126,7 @@ def backtest(
         capture_top_10=curves[0][10] if observed else None,
         capture_top_10_by_age=curves[1][10] if observed else None,
         capture=[
-            Capture(length_share=s, by_rate=r, by_age=a)
-            for s, r, a in zip(shares, *curves, strict=True)
-            if observed
+            Capture(length_share=s, by_rate=r, by_age=a) for s, r, a in zip(shares, *curves, strict=True) if observed
         ],
         installed_later=int(later.sum()),
         failures_of_later_assets=int(followed[later].sum()),

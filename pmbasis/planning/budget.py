@@ -6,7 +6,7 @@ the first schedule stands, with the same bound.
 """
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -32,9 +32,7 @@ class Schedule:
         return max(1 - self.saving / self.bound, 0) if self.bound > 0 else 0
 
 
-def schedule(
-    savings: Floats, cost: Floats, budgets: Floats, seconds: float, known: Ints | None = None
-) -> Schedule:
+def schedule(savings: Floats, cost: Floats, budgets: Floats, seconds: float, known: Ints | None = None) -> Schedule:
     """`savings` is by asset and year. `known` is a schedule that fits, which the answer will not be worse than."""
     savings = np.where((savings > 0) & (cost[:, None] <= budgets), savings, 0)
 
@@ -88,15 +86,19 @@ def _prices(savings: Floats, cost: Floats, budgets: Floats) -> Floats:
         top = worth.max(axis=1, initial=0)
         odds = np.exp(np.maximum(worth - top[:, None], -50))
         total = odds.sum(axis=1) + np.exp(-top)
-        return float(prices @ room + softness * weight @ (top + np.log(total))), room - (
-            weight / total
-        ) @ odds
+        return float(prices @ room + softness * weight @ (top + np.log(total))), room - (weight / total) @ odds
 
     prices = np.zeros(len(budgets))
     for softness in (0.1, 0.01, 0.001):
-        options = {"maxiter": 60, "gtol": 1e-4 * float(room.max())}
+        options: Any = {"maxiter": 60, "gtol": 1e-4 * float(room.max())}
         prices = minimize(
-            bound, prices, (softness,), "L-BFGS-B", True, bounds=[(0, None)] * len(prices), options=options
+            bound,
+            prices,
+            args=(softness,),
+            method="L-BFGS-B",
+            jac=True,
+            bounds=[(0, None)] * len(prices),
+            options=options,
         ).x
     return prices * unit
 

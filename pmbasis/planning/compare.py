@@ -57,9 +57,7 @@ def load_plan(source: Source) -> SavedPlan:
         raise InputError(f"{file.name}: is not JSON ({error}). {remedy}") from None
     version = data.get("format_version") if isinstance(data, dict) else None
     if version not in (1, None):
-        raise InputError(
-            f"{file.name}: has format_version {version}, and this release reads 1. Upgrade pmbasis."
-        )
+        raise InputError(f"{file.name}: has format_version {version}, and this release reads 1. Upgrade pmbasis.")
     try:
         return SavedPlan.model_validate(data)
     except ValidationError as error:
@@ -76,12 +74,11 @@ def compare(before: Plan | SavedPlan | Source, after: Plan | SavedPlan | Source)
     first, second = _totals(one, years), _totals(other, years)
     earlier, later = ({asset.id: asset for asset in assets} for assets in (old, new))
     changes = [
-        found
-        for name, asset in later.items()
-        if name in earlier and (found := _change(earlier[name], asset)).changes
+        found for name, asset in later.items() if name in earlier and (found := _change(earlier[name], asset)).changes
     ]
     warnings = [
-        f"The plans differ in {name} ({getattr(one, name)} and {getattr(other, name)}), so their costs are not like for like."
+        f"The plans differ in {name} ({getattr(one, name)} and {getattr(other, name)}), "
+        "so their costs are not like for like."
         for name in ("as_of", "horizon_years", "discount_rate")
         if getattr(one, name) != getattr(other, name)
     ]
@@ -94,16 +91,12 @@ def compare(before: Plan | SavedPlan | Source, after: Plan | SavedPlan | Source)
         before=_label(one),
         after=_label(other),
         totals=[
-            Difference(
-                name=name, before=first[name], after=second[name], change=_less(second[name], first[name])
-            )
+            Difference(name=name, before=first[name], after=second[name], change=_less(second[name], first[name]))
             for name in first
         ],
         years=[
             YearChange(year=a.year, failures_before=a.failures.mean, failures_after=b.failures.mean)
-            for a, b in zip(
-                *([y for y in found.forecast if y.year in years] for found in (one, other)), strict=True
-            )
+            for a, b in zip(*([y for y in found.forecast if y.year in years] for found in (one, other)), strict=True)
         ],
         assets=sorted(changes, key=lambda found: -abs(found.cost_change or 0)),
         added=[name for name in later if name not in earlier],
@@ -120,9 +113,7 @@ def _opened(given: Plan | SavedPlan | Source) -> tuple[PlanSummary, Sequence[Ass
 
 
 def _label(summary: PlanSummary) -> str:
-    return ", ".join(
-        filter(None, [summary.name or summary.inputs[0].name, str(summary.as_of), summary.scenario])
-    )
+    return ", ".join(filter(None, [summary.name or summary.inputs[0].name, str(summary.as_of), summary.scenario]))
 
 
 def _less(after: float | None, before: float | None) -> float | None:
@@ -133,9 +124,7 @@ def _totals(summary: PlanSummary, years: set[int]) -> dict[str, float | None]:
     forecast = [found for found in summary.forecast if found.year in years]
     return {
         "life_cycle_cost": summary.life_cycle_cost,
-        "spend": sum(found.spend.total for found in forecast if found.spend)
-        if summary.life_cycle_cost
-        else None,
+        "spend": sum(found.spend.total for found in forecast if found.spend) if summary.life_cycle_cost else None,
         "expected_failures": sum(found.failures.mean for found in forecast),
         "tasks_done": sum(sum(found.tasks.values()) for found in forecast),
         "rate": summary.rate,
@@ -157,9 +146,7 @@ def _change(old: AssetPlan, new: AssetPlan) -> AssetChange:
 
     was, now = described(old), described(new)
     changes = [
-        f"{key}: {was.get(key, 'none')} → {now.get(key, 'none')}"
-        for key in was | now
-        if was.get(key) != now.get(key)
+        f"{key}: {was.get(key, 'none')} → {now.get(key, 'none')}" for key in was | now if was.get(key) != now.get(key)
     ]
     costs = [asset.economics.planned_cost if asset.economics else None for asset in (new, old)]
     return AssetChange(id=new.id, changes=changes, cost_change=_less(costs[0], costs[1]))

@@ -27,12 +27,8 @@ def asset_costs(study: Study) -> AssetCosts:
     register, costs, rates = study.register, study.site.costs, study.old.rates
     importance = register.category("importance")
     by_importance = {str(key): cost for key, cost in costs.failure.items()}
-    site_failure = np.array([by_importance.get(value, np.nan) for value in importance.values])[
-        importance.codes
-    ]
-    size = np.where(
-        rates.has_length, register.length_m(study.basis) / study.basis.number("reference_length"), 1
-    )
+    site_failure = np.array([by_importance.get(value, np.nan) for value in importance.values])[importance.codes]
+    size = np.where(rates.has_length, register.length_m(study.basis) / study.basis.number("reference_length"), 1)
     site_replacement = np.maximum((costs.replacement or np.nan) * size, costs.replacement_minimum)
 
     def column(name: str, site: Floats | float) -> Floats:
@@ -52,9 +48,7 @@ def asset_costs(study: Study) -> AssetCosts:
             "with no economic advice. Give both, in the site file or the register."
         )
     if (lacking := study.active[priced & ~tasks_priced[study.active]]).size:
-        missing = [
-            task for task, absent in zip(study.tasks, unpriced[lacking].any(axis=0), strict=True) if absent
-        ]
+        missing = [task for task, absent in zip(study.tasks, unpriced[lacking].any(axis=0), strict=True) if absent]
         missing += ["repair"] * bool(np.isnan(repair[lacking]).any())
         warnings.append(
             f"No cost is given for {', '.join(missing)}. For {lacking.size:,} assets it counts as 0, the template's "

@@ -34,16 +34,10 @@ class Decisions:
         self.intervals = np.where(
             np.isnan(share), intervals, np.maximum(np.floor(12 * share * followed_up + 1e-6), 1) / 12
         )
-        self.course = Course(
-            programme.replace_in, self.intervals, self.advice.new_intervals, self.advice.new_life
-        )
-        self.proposed = np.where(
-            np.isnan(share) & (programme.replace_in != 0)[:, None], self.advice.proposed, np.nan
-        )
+        self.course = Course(programme.replace_in, self.intervals, self.advice.new_intervals, self.advice.new_life)
+        self.proposed = np.where(np.isnan(share) & (programme.replace_in != 0)[:, None], self.advice.proposed, np.nan)
         chosen = [np.isfinite(self.intervals).any(axis=1), programme.replace_in != NEVER, programme.way == 0]
-        self.action = Labels(
-            np.select([chosen[1], chosen[0], chosen[2]], [1, 0, 2], 3).astype(np.int32), ACTIONS
-        )
+        self.action = Labels(np.select([chosen[1], chosen[0], chosen[2]], [1, 0, 2], 3).astype(np.int32), ACTIONS)
 
         self.warnings = [*self.costs.warnings, *programme.warnings]
         self.last_done = self._last_done()
@@ -60,9 +54,9 @@ class Decisions:
         self.rate_after_pm, spread = study.induced_rate(self.intervals), np.ones(len(study.register))
         for model, index in rates.cohorts(study.active):
             by_term = rates.weights(index) * model.rates(study.age[index])
-            self.rate_after_pm[index] += (
-                by_term * (1 - study.credit(study.old, index, self.intervals[index]))
-            ).sum(axis=1)
+            self.rate_after_pm[index] += (by_term * (1 - study.credit(study.old, index, self.intervals[index]))).sum(
+                axis=1
+            )
             spread[index] = rates.spread(index, by_term)
         self.rate_lower, self.rate_upper = rate_bounds(study.rate, spread)
 

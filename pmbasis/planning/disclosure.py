@@ -51,14 +51,10 @@ def assumptions(study: Study, priced: bool) -> list[Stated]:
     if priced:
         successor = site.replacement_type or ", ".join(f"{k}: {v}" for k, v in site.replace_with.items())
         chosen |= {"discount_rate": f"{site.discount_rate:g}", "on_failure": site.on_failure}
-        chosen["replace_with" if site.replace_with else "replacement_type"] = (
-            successor or "the asset's own type"
-        )
+        chosen["replace_with" if site.replace_with else "replacement_type"] = successor or "the asset's own type"
         amounts = {f"failure, {key}": cost for key, cost in costs.failure.items()} | costs.tasks
         amounts |= {
-            name: cost
-            for name in ("replacement", "replacement_minimum", "repair")
-            if (cost := getattr(costs, name))
+            name: cost for name in ("replacement", "replacement_minimum", "repair") if (cost := getattr(costs, name))
         }
         chosen |= {f"costs: {name}": money(amount) for name, amount in amounts.items()}
     chosen |= {f"induced_failures: {task}": f"{chance:g}" for task, chance in site.induced_failures.items()}

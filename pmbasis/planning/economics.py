@@ -60,9 +60,7 @@ class Contest:
         )
 
     def prices(self, cost_factor: Floats | float = 1, rate_factor: Floats | float = 1) -> Prices:
-        return Prices(
-            self.failure_cost * cost_factor, self.repair_cost, np.ones_like(self.repair_cost) * rate_factor
-        )
+        return Prices(self.failure_cost * cost_factor, self.repair_cost, np.ones_like(self.repair_cost) * rate_factor)
 
     @property
     def ways(self) -> dict[int, int]:

@@ -20,7 +20,7 @@ from pmbasis.planning.register import SKIP_ADVICE, Register
 from pmbasis.rates.consult import follows_temperature
 from pmbasis.rates.fleet import FleetRates
 from pmbasis.rates.group_curves import fit_group_curves
-from pmbasis.rates.model import LENGTH, build_model, length_size
+from pmbasis.rates.model import LENGTH, RateModel, build_model, length_size
 from pmbasis.rates.site_update import GroupEvidence, History, learn_from_log
 from pmbasis.tables.reader import read_table
 from pmbasis.tables.records import LOG_COLUMNS, Events, join_events
@@ -60,9 +60,7 @@ def read_log(
 ) -> Events | None:
     if source is None:
         if start:
-            raise InputError(
-                "--observed-from is the start of a failure log. Give --failures too, or leave it out."
-            )
+            raise InputError("--observed-from is the start of a failure log. Give --failures too, or leave it out.")
         return None
     table = read_table(source, LOG_COLUMNS, options, today=end, may_be_empty=True)
     if not skip_bad_rows:
@@ -70,9 +68,7 @@ def read_log(
     return join_events(table, register.table, end, start)
 
 
-def estimate(
-    setting: Setting, register: Register, log: Events | None, start: date | None, end: date
-) -> FleetEstimate:
+def estimate(setting: Setting, register: Register, log: Events | None, start: date | None, end: date) -> FleetEstimate:
     """The log covers the start to the end."""
     basis, groups = setting.basis, register.group(setting.basis)
     if log is None or start is None:
@@ -104,9 +100,7 @@ def estimate(
                 "list the group under fitted_groups in the site file."
             )
     if thin := [name for name in curves if evidence[name].observed < basis.number("thin_log_failures")]:
-        warnings.append(
-            f"The fitted rate of {some(thin)} rests on few failures, and mostly on the other groups."
-        )
+        warnings.append(f"The fitted rate of {some(thin)} rests on few failures, and mostly on the other groups.")
     spread = _year_spread(basis, register, rates, history, log, start, end)
     return FleetEstimate(rates, groups, history.failures, evidence, curves, spread, warnings)
 
@@ -122,13 +116,9 @@ def build_rates(
     """One model for each distinct type, stressor set and, where it matters, whole degree of temperature."""
     warm = types.test(lambda key: key in register.types and follows_temperature(register.types[key]))
     temperature = np.where(warm, np.ceil(register.table.numbers("temperature_c").round(6)), np.nan)
-    own_curve = (types.equals("") | groups.equals(*fitted_groups or ())) & (
-        types.texts() == register.type.texts()
-    )
-    models, model_of = [], np.zeros(len(register), np.int64)
-    for rows in split_by(
-        types.codes, register.stressors.codes, temperature, np.where(own_curve, groups.codes, -1)
-    ):
+    own_curve = (types.equals("") | groups.equals(*fitted_groups or ())) & (types.texts() == register.type.texts())
+    models, model_of = list[RateModel](), np.zeros(len(register), np.int64)
+    for rows in split_by(types.codes, register.stressors.codes, temperature, np.where(own_curve, groups.codes, -1)):
         at = int(rows[0])
         kind = register.types.get(types.at(at))
         if own_curve[at]:
@@ -151,9 +141,7 @@ def _with_curve(kind: ResolvedType | None, group: str, curve: WeibullCurve) -> R
     return replace(kind, curves={None: (f"of group {group}", curve)})
 
 
-def _history(
-    basis: Basis, register: Register, log: Events, start: date, end: date
-) -> tuple[History, list[str]]:
+def _history(basis: Basis, register: Register, log: Events, start: date, end: date) -> tuple[History, list[str]]:
     installed = register.table.dates("installed")
     leave = np.maximum(age_on(installed, np.fmin(register.table.dates("retired"), np.datetime64(end))), 0)
     known = {fold(word): name for name, part in basis.known.parts.items() for word in (name, *part.aliases)}
@@ -164,9 +152,7 @@ def _history(
             f"{log.table.name}: the parts {some(map(quote, unknown))} are not known, so they count for the whole asset."
         )
     if not len(log.asset):
-        warnings.append(
-            f"{log.table.name}: no failure counts, so {start} to {end} is read as free of failures."
-        )
+        warnings.append(f"{log.table.name}: no failure counts, so {start} to {end} is read as free of failures.")
     else:
         usual = float(years_between(start, end)) / len(log.asset)
         for gap, words in (
@@ -180,9 +166,7 @@ def _history(
                 )
     entry = np.clip(age_on(installed, start), 0, leave)
     ages = age_on(installed[log.asset], log.dates)
-    return History(
-        entry, leave, log.asset, ages, parts.map(lambda value: known.get(fold(value), ""))
-    ), warnings
+    return History(entry, leave, log.asset, ages, parts.map(lambda value: known.get(fold(value), ""))), warnings
 
 
 def _year_spread(
@@ -200,9 +184,7 @@ def _year_spread(
             at_end[index, None] - np.arange(years + 1), history.entry[index, None], history.leave[index, None]
         )
         expected -= np.diff(np.einsum("nyj,nj->y", model.cumulatives(ages), rates.weights(index)))
-    observed: Floats = np.bincount(years_between(log.dates, end).astype(int), minlength=years)[:years].astype(
-        float
-    )
+    observed: Floats = np.bincount(years_between(log.dates, end).astype(int), minlength=years)[:years].astype(float)
     observed, expected = observed[expected > 0], expected[expected > 0]
     if len(expected) < _FEWEST_YEARS or not observed.any():
         return 0

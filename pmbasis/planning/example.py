@@ -12,11 +12,7 @@ EXAMPLE_LOG_START = "2000-01-01"
 
 def init_site(folder: FilePath) -> list[Path]:
     """Write a made-up site to edit. Files that are already there are never overwritten."""
-    contents = {
-        Path(folder) / path.name: path.read_bytes() for path in sorted(resources.EXAMPLE_SITE.glob("*.*"))
-    }
+    contents = {Path(folder) / path.name: path.read_bytes() for path in sorted(resources.EXAMPLE_SITE.glob("*.*"))}
     if present := [path.name for path in contents if path.exists()]:
-        raise InputError(
-            f"{folder}: already holds {some(present)}. Choose another folder, so that nothing is lost."
-        )
+        raise InputError(f"{folder}: already holds {some(present)}. Choose another folder, so that nothing is lost.")
     return write_files(contents)

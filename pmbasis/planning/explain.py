@@ -57,12 +57,9 @@ def explain(rows: AssetRows, asset_id: str) -> Explanation:
         log=study.estimate.evidence.get(asset.group),
         mechanisms=mechanism_rates(model, by_level["model"], by_level["asset"]),
         by_age=rates_by_age(rates, at, chart_ages(study, at)),
-        template_intervals={
-            task.id: years if (years := template[task.id]) < np.inf else None for task in asset.tasks
-        },
+        template_intervals={task.id: years if (years := template[task.id]) < np.inf else None for task in asset.tasks},
         rules=[
-            RuleTotal(id=name, reason=rules[name].reason, source=rules[name].source, assets=1)
-            for name in asset.rules
+            RuleTotal(id=name, reason=rules[name].reason, source=rules[name].source, assets=1) for name in asset.rules
         ],
         cost_by_year=costs,
         keep_cost=float(decisions.advice.keep_cost[at]) if costs else None,

@@ -36,9 +36,7 @@ def result_columns(basis: Basis) -> list[Column]:
         ID,
         EVENT_DATE,
         Column("task", "choice", ("test", "test type"), required=True, choices=tasks),
-        Column(
-            "result", "choice", ("grade",), choices={name: _SPELLINGS.get(name, ()) for name in TEST_RESULTS}
-        ),
+        Column("result", "choice", ("grade",), choices={name: _SPELLINGS.get(name, ()) for name in TEST_RESULTS}),
         Column("part", "choice", choices={name: tuple(part.aliases) for name, part in known.parts.items()}),
         Column("measure"),
         Column("value", "number", ("reading",)),
@@ -58,24 +56,16 @@ def read_findings(
     if not skip_bad_rows:
         table.stop_on_problems(SKIP_ADVICE)
     events = join_events(table, register.table, as_of)
-    return events, {
-        task: _standing(events, rows, len(register)) for task, rows in events.table.labels("task").groups()
-    }
+    return events, {task: _standing(events, rows, len(register)) for task, rows in events.table.labels("task").groups()}
 
 
 def _grades(table: Table, setting: Setting, register: Register) -> Ints:
     """As an index into TEST_RESULTS. With both a result and a reading, the worse one stands."""
     results, value = table.labels("result"), table.numbers("value")
-    stated = np.array([TEST_RESULTS.index(result) if result else -1 for result in results.values], int)[
-        results.codes
-    ]
+    stated = np.array([TEST_RESULTS.index(result) if result else -1 for result in results.values], int)[results.codes]
     asset, graded = register.table.labels("id").find(table.labels("id")), np.full(len(table), -1)
     for threshold in setting.site.thresholds:
-        rows = (
-            table.labels("measure").map(fold).equals(fold(threshold.measure))
-            & (graded < 0)
-            & ~np.isnan(value)
-        )
+        rows = table.labels("measure").map(fold).equals(fold(threshold.measure)) & (graded < 0) & ~np.isnan(value)
         for name, wanted in threshold.when.items():
             rows &= register.attribute(name).equals(wanted)[asset]
         limits = np.array([threshold.further_study, threshold.action_required])
@@ -107,8 +97,7 @@ def _standing(events: Events, rows: Ints, count: int) -> Finding:
         by_part[parts.at(row)] = row
     assets = list(standing)
     worst = [
-        max(found.values(), key=lambda row: (grades[row], days[row], not parts.at(row)))
-        for found in standing.values()
+        max(found.values(), key=lambda row: (grades[row], days[row], not parts.at(row))) for found in standing.values()
     ]
     result, part_codes = np.zeros(count, np.int32), np.zeros(count, np.int32)
     day = np.full(count, "NaT", "datetime64[D]")

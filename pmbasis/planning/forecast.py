@@ -34,9 +34,7 @@ class Forecast:
 
     def __init__(self, study: Study, costs: AssetCosts, course: Course, among: Ints) -> None:
         self.study, self.course, years = study, course, study.site.horizon_years
-        self.failures, self.found, self.failure_cost, self.repair_cost, self.renewal_cost = np.zeros(
-            (5, years)
-        )
+        self.failures, self.found, self.failure_cost, self.repair_cost, self.renewal_cost = np.zeros((5, years))
         self._by_multiplier = np.zeros((len(study.old.rates.multipliers.mean), years))
         self._own_variance = np.zeros(years)
         failure, repair, replacement = map(np.nan_to_num, (costs.failure, costs.repair, costs.replacement))
@@ -101,9 +99,7 @@ class Forecast:
         moving = np.flatnonzero((planned != NEVER) | renews)
         for same in split_by(study.new.rates.model_of[index[moving]]):
             rows = moving[same]
-            first = np.where(
-                planned[rows, None] * per_year == np.arange(len(edges) - 1), reached[rows, :-1], 0
-            )
+            first = np.where(planned[rows, None] * per_year == np.arange(len(edges) - 1), reached[rows, :-1], 0)
             more = self._successors(index[rows], edges, per_year, first, failures[rows] * renews, renews)
             in_service = np.clip((study.years_left[index[rows], None] - edges[:-1]) * per_year, 0, 1)
             for total, extra in zip((failures, found, renewals), more, strict=True):

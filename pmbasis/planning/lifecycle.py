@@ -60,9 +60,7 @@ class Service:
         renews: bool,
     ) -> "Service":
         """`age` may hold one value for all."""
-        varying = np.array(
-            [at for at, term in enumerate(model.terms) if term.behaviour.curve is not STEADY], np.int64
-        )
+        varying = np.array([at for at, term in enumerate(model.terms) if term.behaviour.curve is not STEADY], np.int64)
         curves = np.zeros((len(varying), len(edges), len(age)))
         worth = np.diff(annuity(edges, force)) / np.diff(edges)
         for curve, at in zip(curves, varying.tolist(), strict=True):

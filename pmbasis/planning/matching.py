@@ -32,20 +32,14 @@ class Matcher:
         family = {name: own for name, own in self.types.items() if identity.items() <= own.items()}
         pairs = sorted({pair for own in family.values() for pair in own.items() if pair[0] not in stated})
         unstated = {name: [value for other, value in pairs if other == name] for name, _ in pairs}
-        readings = (
-            stated | dict(zip(unstated, values, strict=True)) for values in product(*unstated.values())
-        )
+        readings = (stated | dict(zip(unstated, values, strict=True)) for values in product(*unstated.values()))
         found = [kind for wanted in readings if (kind := self._nearest(wanted, family))]
         if not found:
             raise InputError(f"No type has {', '.join(f'{k} {v}' for k, v in stated.items())}.")
         return max(found, key=lambda kind: (self._severity(kind), -len(kind.changes)))
 
-    def _nearest(
-        self, wanted: Mapping[str, str], family: Mapping[str, Mapping[str, str]]
-    ) -> ResolvedType | None:
-        changes = {
-            name: {k: v for k, v in wanted.items() if own.get(k, v) != v} for name, own in family.items()
-        }
+    def _nearest(self, wanted: Mapping[str, str], family: Mapping[str, Mapping[str, str]]) -> ResolvedType | None:
+        changes = {name: {k: v for k, v in wanted.items() if own.get(k, v) != v} for name, own in family.items()}
         able = [name for name in family if all(self._composable(*pair) for pair in changes[name].items())]
         if not able:
             return None
@@ -61,9 +55,7 @@ class Matcher:
             for k, v in differing.items()
             if self.basis.known.attributes[k].kind == "count" and self._composable(k, v)
         }
-        return self.basis.composed(kind.base, {**kind.changes, **counts}), sorted(
-            differing.keys() - counts.keys()
-        )
+        return self.basis.composed(kind.base, {**kind.changes, **counts}), sorted(differing.keys() - counts.keys())
 
     def _lifetime_failures(self, kind: ResolvedType) -> float:
         model = build_model(self.basis, kind)

@@ -92,21 +92,15 @@ class FeedNetwork:
             if _node(name) not in nodes
         ]
         if problems and not table.problems:
-            raise InputError(
-                "The site's sources and loads must be in the register's from and to columns.", problems
-            )
+            raise InputError("The site's sources and loads must be in the register's from and to columns.", problems)
         self.warnings += [str(problem) for problem in problems]
         joined = (ends[0] != "") & (ends[1] != "")
         if not joined.all():
-            self.warnings.append(
-                f"{(~joined).sum():,} assets lack from or to, so they are not in the feed network."
-            )
+            self.warnings.append(f"{(~joined).sum():,} assets lack from or to, so they are not in the feed network.")
         merged = dict.fromkeys(map(_node, site.sources), _SOURCES)
         return [
             (merged.get(start, start), merged.get(end, end), asset)
-            for start, end, asset in zip(
-                ends[0][joined], ends[1][joined], active[joined].tolist(), strict=True
-            )
+            for start, end, asset in zip(ends[0][joined], ends[1][joined], active[joined].tolist(), strict=True)
         ]
 
     def _cut_classes(self, edges: list[tuple[str, str, int]]) -> dict[int, list[_Cut]]:
@@ -127,9 +121,7 @@ class FeedNetwork:
             elif step == "reverse" and node != _SOURCES:
                 tree.append((parent, node, _Cut(graph[parent][node]["asset"], first[node], len(self._loads))))
         if unfed := [name for node, name in wanted.items() if node not in first]:
-            self.warnings.append(
-                f"No path leads from a source to {some(unfed)}. Check the from and to columns."
-            )
+            self.warnings.append(f"No path leads from a source to {some(unfed)}. Check the from and to columns.")
         generator, labels = random.Random(0), dict.fromkeys(first, 0)
         in_tree = {cut.asset for *_, cut in tree}
         classes: dict[int, list[_Cut]] = {}
@@ -175,9 +167,7 @@ class FeedNetwork:
         for pair in heapq.nlargest(LISTED, self._pairs(rate), key=chance):
             loads, count = self._dropped(*pair)
             one, other = sorted(self.ids.at(cut.asset) for cut in pair)
-            pairs.append(
-                BackupPair(ids=(one, other), loads=loads, load_count=count, chance_per_year=chance(pair))
-            )
+            pairs.append(BackupPair(ids=(one, other), loads=loads, load_count=count, chance_per_year=chance(pair)))
         return Redundancy(
             common_cause_share=share,
             outage_days=days,

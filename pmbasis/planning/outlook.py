@@ -12,8 +12,7 @@ from pmbasis.planning.results import Expected, PlanYear, Spend
 def plan_years(decisions: Decisions) -> list[PlanYear]:
     study, costs, programme = decisions.study, decisions.costs, decisions.programme
     planned, idle = (
-        Forecast(study, costs, course, study.active)
-        for course in (decisions.course, Course.doing_nothing(study))
+        Forecast(study, costs, course, study.active) for course in (decisions.course, Course.doing_nothing(study))
     )
     failures, without = _expected(planned), _expected(idle)
     work, years = workload(study, decisions.course, decisions.years_to_due), study.site.horizon_years
@@ -47,6 +46,4 @@ def plan_years(decisions: Decisions) -> list[PlanYear]:
 
 def _expected(forecast: Forecast) -> list[Expected]:
     lower, upper = predictive_bounds(forecast.failures, forecast.variance)
-    return [
-        Expected(mean=m, lower=a, upper=b) for m, a, b in zip(forecast.failures, lower, upper, strict=True)
-    ]
+    return [Expected(mean=m, lower=a, upper=b) for m, a, b in zip(forecast.failures, lower, upper, strict=True)]

@@ -81,9 +81,7 @@ def plan(
     today = date.today() if as_of is None else option_date(as_of, "--as-of")
     start = log_window(failures is not None, observed_from, today)
     basis, files, read = setting.basis, setting.site.files, read or ReadOptions()
-    assets = read_register(
-        register, basis, read.over(files.assets), today, failures is not None, skip_bad_rows
-    )
+    assets = read_register(register, basis, read.over(files.assets), today, failures is not None, skip_bad_rows)
     report_progress("Working out rates")
     log = read_log(failures, files.failures.over(read.shared), assets, start, today, skip_bad_rows)
     results, findings = (
@@ -99,28 +97,20 @@ def plan(
     if setting.site.sources:
         in_service = np.flatnonzero(~(assets.table.dates("retired") <= np.datetime64(today)))
         network = FeedNetwork(setting, assets.table, in_service)
-    study = Study(
-        setting, assets, today, found, findings, network.roles if network else Labels.repeat("", len(assets))
-    )
+    study = Study(setting, assets, today, found, findings, network.roles if network else Labels.repeat("", len(assets)))
     assets.assumed["length_m"] = np.isnan(assets.table.numbers("length_m")) & found.rates.has_length
     decisions = Decisions(study, setting.site.budget if budget is None else budget)
     rows = AssetRows(decisions, gather_reasons(decisions))
-    return Plan(
-        summarise(rows, Provenance(log, start, results, network)), rows, (register, site, failures, tests)
-    )
+    return Plan(summarise(rows, Provenance(log, start, results, network)), rows, (register, site, failures, tests))
 
 
 def _with_scenario(setting: Setting, stressors: str | Iterable[str], intervals: Mapping[str, str]) -> Setting:
     own = setting.site.what_if
     for task in intervals:
-        checks.one_of(
-            "task", task, [name for name, found in setting.basis.known.tasks.items() if not found.renews]
-        )
+        checks.one_of("task", task, [name for name, found in setting.basis.known.tasks.items() if not found.renews])
     added = [stressors] if isinstance(stressors, str) else list(stressors)
     try:
-        what_if = WhatIf(
-            stressors=[*own.stressors, *filter(None, added)], intervals={**own.intervals, **intervals}
-        )
+        what_if = WhatIf(stressors=[*own.stressors, *filter(None, added)], intervals={**own.intervals, **intervals})
     except ValidationError as error:
         raise InputError(f"--interval: {error.errors()[0]['msg'].removeprefix('Value error, ')}.") from None
     return replace(setting, site=setting.site.model_copy(update={"what_if": what_if}))

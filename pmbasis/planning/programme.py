@@ -25,9 +25,7 @@ class Programme:
         force = np.where(study.years_left > 0, study.old.rulings.force, rulings.NO_FORCE)
         self.must_replace, self._must_act = force == rulings.REPLACE, force == rulings.REPAIR_OR_REPLACE
         assets = np.concatenate([np.empty(0, np.int64), *found.assets])
-        savings, ways = (
-            np.vstack([np.empty((0, self.years), np.int8), *rows]) for rows in (found.savings, found.ways)
-        )
+        savings, ways = (np.vstack([np.empty((0, self.years), np.int8), *rows]) for rows in (found.savings, found.ways))
         free = np.flatnonzero(~self.must_replace[assets])
         free = free[
             np.argsort(study.register.table.labels("id").take(assets[free]).texts())
@@ -82,9 +80,7 @@ class Programme:
                 f"{dear:,} replacements that would pay each cost more than a year's budget, so they are left out."
             )
         if self._schedule.timed_out:
-            warnings.append(
-                "The solver reached its time limit, so another machine may find another schedule."
-            )
+            warnings.append("The solver reached its time limit, so another machine may find another schedule.")
         return warnings
 
     def result(self, course: Course, failures: float) -> BudgetResult:
@@ -108,14 +104,10 @@ class Programme:
         report_progress("Trying other budgets")
 
         def among_candidates(replace_in: Ints) -> float:
-            return float(
-                Forecast(study, costs, replace(course, replace_in=replace_in), self._assets).failures.sum()
-            )
+            return float(Forecast(study, costs, replace(course, replace_in=replace_in), self._assets).failures.sum())
 
         others = failures - among_candidates(self.replace_in)
-        unit = self.budget or float(
-            f"{max(self.spend().max() / _CURVE_MULTIPLES[-1], self._price.min()):.2g}"
-        )
+        unit = self.budget or float(f"{max(self.spend().max() / _CURVE_MULTIPLES[-1], self._price.min()):.2g}")
         points, year = [], None
         for budget in (unit * multiple for multiple in _CURVE_MULTIPLES):
             year = self._schedule.year if budget == self.budget else self._solve(budget, 0, year).year

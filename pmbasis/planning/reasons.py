@@ -13,7 +13,7 @@ from pmbasis.core.labels import split_by
 from pmbasis.planning.budget import NEVER
 from pmbasis.planning.decisions import Decisions
 
-Notes = Iterator[tuple[str, Flags]]
+Notes = Iterator[tuple[str, Flags | np.bool_]]
 
 
 @dataclass(frozen=True)
@@ -32,8 +32,8 @@ def gather_reasons(decisions: Decisions) -> Reasons:
         assets = firing.assets & (_held_back(decisions) if only_holds else True)
         fired[firing.id] = fired.get(firing.id, False) | assets
     rules = [(study.basis.known.rules[name].reason, assets) for name, assets in fired.items()]
-    notes = [*_decision(decisions), *rules, *_rate(decisions), *_inputs(decisions)]
-    notes = [(text, assets) for text, assets in notes if assets.any()]
+    found = [*_decision(decisions), *rules, *_rate(decisions), *_inputs(decisions)]
+    notes = [(text, np.asarray(assets)) for text, assets in found if assets.any()]
     packed = np.packbits([assets for _, assets in notes], axis=0)
     pattern, sentences, ids = np.zeros(len(study.register), np.int64), [], []
     for code, same in enumerate(split_by(*packed)):
@@ -67,10 +67,7 @@ def _decision(decisions: Decisions) -> Notes:
     yield "Its intervals are those that cost least within the rules.", changed & (programme.way == 2)
     columns, has_tasks = study.register.template_column(), study.old.has_task.any(axis=1)
     follows = (
-        has_tasks
-        & ~changed
-        & (programme.way != 0)
-        & (decisions.intervals == study.old.template_years).all(axis=1)
+        has_tasks & ~changed & (programme.way != 0) & (decisions.intervals == study.old.template_years).all(axis=1)
     )
     for column in TEMPLATE_COLUMNS:
         yield f"It follows the template's {column} column.", follows & columns.equals(column)
@@ -97,9 +94,7 @@ def _rate(decisions: Decisions) -> Notes:
         for term, rate in zip(model.terms, by_term.T, strict=True):
             stressed += rate * sum(cause.weight for cause in term.causes if cause.stressed) / term.weight
             if term.behaviour.wears and len(term.causes) == 1 and term.causes[0].mechanism:
-                mark(
-                    f"Most of its rate is wear-out: {term.causes[0].id}.", index[rate > study.rate[index] / 2]
-                )
+                mark(f"Most of its rate is wear-out: {term.causes[0].id}.", index[rate > study.rate[index] / 2])
         names = some((cause.id for term in model.terms for cause in term.causes if cause.stressed), 3)
         mark(
             f"Most of its rate comes from stressor {model.stressors} ({names}). Check that it applies.",

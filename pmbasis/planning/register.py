@@ -56,6 +56,7 @@ def register_columns(basis: Basis) -> list[Column]:
         Column("from", aliases=("from node", "from bus")),
         Column("to", aliases=("to node", "to bus")),
     ]
+    choices: dict[str, tuple[str, ...]]
     for name, values in CATEGORIES.items():
         choices = {value: _CATEGORY_SPELLINGS.get(value, ()) for value in values}
         columns.append(Column(name, "choice", _CATEGORY_HEADERS[name], choices=choices))
@@ -66,14 +67,10 @@ def register_columns(basis: Basis) -> list[Column]:
         aliases = tuple(attribute.aliases)
         choices = {value: (value, *found.aliases) for value, found in attribute.values.items()}
         if attribute.kind == "rating":
-            columns.append(
-                Column(name, "number", aliases, unit=attribute.unit, above=0, at_most=attribute.highest)
-            )
+            columns.append(Column(name, "number", aliases, unit=attribute.unit, above=0, at_most=attribute.highest))
         elif attribute.kind == "count":
             words = {"1": choices.get("yes", ()), "0": choices.get("no", ())}
-            columns.append(
-                Column(name, "integer", aliases, at_least=0, at_most=attribute.highest, choices=words)
-            )
+            columns.append(Column(name, "integer", aliases, at_least=0, at_most=attribute.highest, choices=words))
         else:
             columns.append(Column(name, "choice", aliases, choices=choices, ambiguous=attribute.ambiguous))
     return columns
@@ -140,9 +137,7 @@ def read_register(
         "group",
     ]
     if not any(map(table.has, identifying)):
-        message = (
-            f"none of the columns {', '.join(identifying)} is among {some(table.other, 12) or 'its headers'}."
-        )
+        message = f"none of the columns {', '.join(identifying)} is among {some(table.other, 12) or 'its headers'}."
         remedy = "Add one, or map a header to it under files.register.columns in the site file."
         raise InputError(
             f"{table.name}: the header cannot be used.",
@@ -193,9 +188,7 @@ def _rating_notes(register: Register, basis: Basis) -> Iterator[tuple[str, Flags
     for name, attribute in basis.known.attributes.items():
         if attribute.kind == "rating" and register.table.has(name):
             rated = {key: kind.definition.ratings.get(name) for key, kind in register.types.items()}
-            top = np.array([(rated.get(key) or (0, np.nan))[1] for key in register.type.values])[
-                register.type.codes
-            ]
+            top = np.array([(rated.get(key) or (0, np.nan))[1] for key in register.type.values])[register.type.codes]
             values = register.table.numbers(name)
             outside = (values > top) | ((values < attribute.lowest) & ~np.isnan(top))
             yield (
@@ -224,9 +217,7 @@ class _Rows:
         for text, rows in labels.groups():
             if text and text.casefold() not in PLACEHOLDERS:
                 try:
-                    kind = self.basis.type(
-                        text if text in self.basis.type_ids else spelled.get(fold(text), text)
-                    )
+                    kind = self.basis.type(text if text in self.basis.type_ids else spelled.get(fold(text), text))
                     self.kinds[kind.id], found[text] = kind, kind.id
                 except InputError as error:
                     self.table.flag(rows, column, "Unknown type", error.message, "")
@@ -252,16 +243,12 @@ class _Rows:
             if name := named.at(rows[0]):
                 kind, contradicting = self.matcher.named(self.kinds[name], values)
                 for column in contradicting:
-                    self._mark(self.notes, f"Its {column} column contradicts its type; the type is used.")[
-                        rows
-                    ] = True
+                    self._mark(self.notes, f"Its {column} column contradicts its type; the type is used.")[rows] = True
             elif any(values.get(column) for column in identifying):
                 try:
                     kind = self.matcher.match(values)
                 except InputError as error:
-                    table.flag(
-                        rows, None, "No matching type", error.message, "Name a type, or add one as knowledge."
-                    )
+                    table.flag(rows, None, "No matching type", error.message, "Name a type, or add one as knowledge.")
                     continue
                 for column in kind.definition.attributes.keys() - self.matcher.telling(values).keys():
                     self._mark(self.assumed, column)[rows] = True
@@ -295,6 +282,4 @@ class _Rows:
                 if known := getattr(curve, "life_years_at_c", None):
                     outside = types.equals(key) & ((temperature < min(known)) | (temperature > max(known)))
                     message = f"the curve {name} gives a life only from {min(known):g} to {max(known):g} °C."
-                    self.table.flag(
-                        outside, "temperature_c", "Out of range", message, "Check it and its unit."
-                    )
+                    self.table.flag(outside, "temperature_c", "Out of range", message, "Check it and its unit.")

@@ -52,9 +52,7 @@ def replacement_ages(
     try:
         size = np.broadcast_shapes(shapes.shape, forces.shape, planned.shape, failure.shape)
     except ValueError:
-        raise InputError(
-            "The arrays differ in length. Give each one value, or one for every asset."
-        ) from None
+        raise InputError("The arrays differ in length. Give each one value, or one for every asset.") from None
     renews = on_failure == "renew"
     extra = np.broadcast_to(failure - planned * renews, size)
     pays = (shapes > 1) & (extra > 0)
@@ -83,15 +81,11 @@ def replace_age(
     on_failure: OnFailure = "renew",
 ) -> ReplacementAge:
     """`replacement_ages` for one asset, with the reason."""
-    age = float(
-        replacement_ages(shape, scale, planned_cost, failure_cost, discount=discount, on_failure=on_failure)
-    )
+    age = float(replacement_ages(shape, scale, planned_cost, failure_cost, discount=discount, on_failure=on_failure))
     if age < np.inf:
         reliability = float(np.exp(-((age / scale) ** shape)))
-        reason = (
-            f"Replace at age {age:.5g}."
-            + " Nearly every unit fails first, so this saves almost nothing."
-            * (on_failure == "renew" and reliability < 0.01)
+        reason = f"Replace at age {age:.5g}." + " Nearly every unit fails first, so this saves almost nothing." * (
+            on_failure == "renew" and reliability < 0.01
         )
         return ReplacementAge(age=age, on_failure=on_failure, reliability_at_age=reliability, reason=reason)
     why = (
@@ -134,9 +128,7 @@ class _Condition:
         log_t = np.log(end)[:, None] + np.log(_SHARES)
         left = np.exp(-(self.force * end)[:, None] * _SHARES - (np.exp(shape * log_t) if self.renews else 0))
         gain = (left * -np.expm1((shape - 1) * (log_t - log_age[:, None]))) @ _WEIGHTS
-        return np.log(self.shape * end * gain) + (self.shape - 1) * log_age, (self.shape - 1) * (
-            left @ _WEIGHTS
-        ) / gain
+        return np.log(self.shape * end * gain) + (self.shape - 1) * log_age, (self.shape - 1) * (left @ _WEIGHTS) / gain
 
     def solve(self, target: Floats) -> Floats:
         """ln(x), by Newton's method inside a bracket; infinite beyond a million times the scale."""
@@ -150,9 +142,7 @@ class _Condition:
             if np.abs(step).max() < 1e-9 or (high - low).max() < 1e-9:
                 break
             low, high = np.where(step > 0, log_age, low - 1e-4), np.where(step < 0, log_age, high)
-            log_age = np.where(
-                (log_age + step >= low) & (log_age + step <= high), log_age + step, (low + high) / 2
-            )
+            log_age = np.where((log_age + step >= low) & (log_age + step <= high), log_age + step, (low + high) / 2)
         return np.where(never, np.inf, log_age)
 
     def invert(self, target: Floats) -> Floats:

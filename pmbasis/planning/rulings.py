@@ -79,9 +79,7 @@ def apply_rules(
                 met = concerns[:, at].copy() if by_task else np.ones(count, bool)
                 for fact, comparison in condition.items():
                     if met.any():
-                        met &= _holds(
-                            facts(fact, task), comparison, count, loosely=fact.startswith(COLUMN_FACT)
-                        )
+                        met &= _holds(facts(fact, task), comparison, count, loosely=fact.startswith(COLUMN_FACT))
                 assets |= met
             if assets.any():
                 rulings.fired.append(Firing(name, rule, task, assets))
@@ -110,9 +108,7 @@ def _holds(fact: Fact, comparison: Comparison, count: int, loosely: bool) -> Fla
         if isinstance(fact, Labels):
             return fact.map(fold).equals(*map(fold, words)) if loosely else fact.equals(*words)
         assert isinstance(fact, Mapping)
-        return np.asarray(
-            np.any([np.zeros(count, bool), *(fact[word] for word in words if word in fact)], axis=0)
-        )
+        return np.asarray(np.any([np.zeros(count, bool), *(fact[word] for word in words if word in fact)], axis=0))
 
     holds = np.ones(count, bool)
     if isinstance(fact, np.ndarray):

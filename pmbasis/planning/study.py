@@ -65,9 +65,7 @@ class Study:
             *self.register.types.values(),
             *(self.basis.type(name) for name in [self.site.replacement_type] if name),
         ]
-        used = {
-            task for kind in kinds if kind.template for task in kind.template.intervals
-        } | self.findings.keys()
+        used = {task for kind in kinds if kind.template for task in kind.template.intervals} | self.findings.keys()
         return [name for name, task in self.basis.known.tasks.items() if name in used and not task.renews]
 
     @cached_property
@@ -92,15 +90,11 @@ class Study:
 
     @cached_property
     def renews(self) -> Flags:
-        return (
-            self.register.table.labels("on_failure").map(lambda v: v or self.site.on_failure).equals("renew")
-        )
+        return self.register.table.labels("on_failure").map(lambda v: v or self.site.on_failure).equals("renew")
 
     @cached_property
     def old(self) -> Fleet:
-        return self._fleet(
-            self.register.type, self.estimate.rates, replacing=np.zeros(len(self.register), bool)
-        )
+        return self._fleet(self.register.type, self.estimate.rates, replacing=np.zeros(len(self.register), bool))
 
     @cached_property
     def new(self) -> Fleet:
@@ -128,9 +122,7 @@ class Study:
             try:
                 chosen = self._matcher.match(kind.definition.attributes | site.replace_with)
             except InputError as error:
-                raise InputError(
-                    f"replace_with: {error.message} Change it, or use replacement_type."
-                ) from None
+                raise InputError(f"replace_with: {error.message} Change it, or use replacement_type.") from None
         else:
             return name
         self.register.types[chosen.id] = chosen
@@ -196,15 +188,11 @@ class Study:
         }
         if name == "stressors":
             letters = register.stressors
-            return {
-                key: letters.equals(*(v for v in letters.values if key in v))
-                for key in self.basis.known.stressors
-            }
+            return {key: letters.equals(*(v for v in letters.values if key in v)) for key in self.basis.known.stressors}
         if name == "assumed":
             stays = ~replacing
             return {
-                k: where & stays if k in self.basis.known.attributes else where
-                for k, where in register.assumed.items()
+                k: where & stays if k in self.basis.known.attributes else where for k, where in register.assumed.items()
             }
         return facts[name]
 
@@ -226,9 +214,7 @@ class Study:
 
     def induced_rate(self, intervals: Floats) -> Floats:
         """Failures a year that the tasks themselves cause."""
-        return np.asarray(
-            (1 / intervals) @ [self.site.induced_failures.get(task, 0.0) for task in self.tasks]
-        )
+        return np.asarray((1 / intervals) @ [self.site.induced_failures.get(task, 0.0) for task in self.tasks])
 
     def task_cost(self, intervals: Floats) -> Floats:
         """A year."""

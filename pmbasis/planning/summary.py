@@ -6,6 +6,7 @@ from datetime import date
 import numpy as np
 
 from pmbasis.core.errors import some
+from pmbasis.core.inputs import Upload
 from pmbasis.core.progress import report_progress
 from pmbasis.planning import disclosure, totals
 from pmbasis.planning.asset_rows import AssetRows
@@ -14,6 +15,7 @@ from pmbasis.planning.outlook import plan_years
 from pmbasis.planning.results import ACTIONS, Counts, InputFile, PlanSummary, RuleTotal
 from pmbasis.planning.study import Study
 from pmbasis.tables.records import Events
+from pmbasis.tables.table import Table
 from pmbasis.version import __version__
 
 
@@ -27,15 +29,15 @@ class Provenance:
 
 def summarise(rows: AssetRows, given: Provenance) -> PlanSummary:
     report_progress("Forecasting")
-    decisions, study, active = rows.decisions, rows.study, rows.index
+    decisions, study, active = rows.decisions, rows.study, rows.planned
     register, known, programme = study.register, study.basis.known, decisions.programme
     advised = bool((decisions.advice.choice >= 0).any())
     forecast, types = plan_years(decisions), totals.type_totals(study)
-    files = {
+    files: dict[str, Table | Upload | None] = {
         "register": register.table,
         "site": study.setting.file,
-        "failures": given.log and given.log.table,
-        "tests": given.tests and given.tests.table,
+        "failures": given.log.table if given.log else None,
+        "tests": given.tests.table if given.tests else None,
     }
     cited = " ".join(found.source for found in types)
     return PlanSummary(
@@ -49,9 +51,7 @@ def summarise(rows: AssetRows, given: Provenance) -> PlanSummary:
         horizon_years=study.site.horizon_years,
         discount_rate=study.site.discount_rate,
         inputs=[
-            InputFile(role=role, name=file.name, sha256=file.sha256)
-            for role, file in files.items()
-            if file is not None
+            InputFile(role=role, name=file.name, sha256=file.sha256) for role, file in files.items() if file is not None
         ],
         headers=register.table.headers,
         counts=Counts(
@@ -68,9 +68,7 @@ def summarise(rows: AssetRows, given: Provenance) -> PlanSummary:
             ),
             repairs_now=int(programme.repair_now.sum()),
             overdue_tasks=int(decisions.overdue[active].sum()),
-            tasks_without_record=int(
-                (np.isnat(decisions.last_done) & ~np.isnat(decisions.next_due))[active].sum()
-            ),
+            tasks_without_record=int((np.isnat(decisions.last_done) & ~np.isnat(decisions.next_due))[active].sum()),
             proposals=int((~np.isnan(decisions.proposed)).any(axis=1).sum()),
             composed=int(register.type.test(lambda name: "+" in name)[active].sum()),
         ),
@@ -79,9 +77,7 @@ def summarise(rows: AssetRows, given: Provenance) -> PlanSummary:
         rate_after_pm=float(decisions.rate_after_pm[active].sum()),
         life_cycle_cost=float(np.nansum(programme.cost)) if advised else None,
         forecast=forecast,
-        budget=programme.result(decisions.course, sum(year.failures.mean for year in forecast))
-        if advised
-        else None,
+        budget=programme.result(decisions.course, sum(year.failures.mean for year in forecast)) if advised else None,
         groups=totals.group_totals(study),
         types=types,
         mechanisms=totals.mechanism_totals(decisions),
@@ -107,9 +103,7 @@ def summarise(rows: AssetRows, given: Provenance) -> PlanSummary:
 def _scenario(study: Study) -> str | None:
     what_if = study.site.what_if
     changes = [f"stressor {name} on every asset" for name in what_if.stressors]
-    return (
-        "; ".join(changes + [f"{task} at {interval}" for task, interval in what_if.intervals.items()]) or None
-    )
+    return "; ".join(changes + [f"{task} at {interval}" for task, interval in what_if.intervals.items()]) or None
 
 
 def _warnings(rows: AssetRows, given: Provenance) -> list[str]:
@@ -131,18 +125,15 @@ def _warnings(rows: AssetRows, given: Provenance) -> list[str]:
         warnings += [note for note in model.notes if model.type.curves]
         for name, curve in model.type.curves.values():
             warnings += [f"The curve {name}: {note}" for note in curve.notes]
-            if (
-                curve.oldest_age_years
-                and study.age[index].max() + study.site.horizon_years > curve.oldest_age_years
-            ):
+            if curve.oldest_age_years and study.age[index].max() + study.site.horizon_years > curve.oldest_age_years:
                 warnings.append(
-                    f"The forecast takes the curve {name} beyond the oldest age observed, {curve.oldest_age_years:.3g} years."
+                    f"The forecast takes the curve {name} beyond the oldest age observed, "
+                    f"{curve.oldest_age_years:.3g} years."
                 )
-    if register.table.has("temperature_c") and all(
-        model.temperature_c is None for model in study.old.rates.models
-    ):
+    if register.table.has("temperature_c") and all(model.temperature_c is None for model in study.old.rates.models):
         warnings.append(
-            "No type's model depends on temperature, so temperature_c changes nothing. Use stressor T, or save a laboratory life."
+            "No type's model depends on temperature, so temperature_c changes nothing. Use stressor T, "
+            "or save a laboratory life."
         )
     return (
         warnings

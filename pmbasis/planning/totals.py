@@ -21,9 +21,7 @@ def group_totals(study: Study) -> list[GroupSummary]:
     levels = np.zeros((2, len(study.register)))
     for model, index in rates.cohorts(study.active):
         curves = model.rates(study.age[index])
-        levels[:, index] = [
-            (rates.weights(index, level) * curves).sum(axis=1) for level in ("model", "industry")
-        ]
+        levels[:, index] = [(rates.weights(index, level) * curves).sum(axis=1) for level in ("model", "industry")]
     groups = []
     for name, index in found.groups.groups():
         model_rate, industry = (None, None) if name in found.curves else levels[:, index].sum(axis=1)
@@ -50,9 +48,7 @@ def type_totals(study: Study) -> list[TypeTotal]:
                 *(f"Curve {key}: {c.description} ({c.source})" for key, c in kind.curves.values()),
             ]
             if kind.borrows_evidence and kind.evidence:
-                notes.append(
-                    f"Our assumption: it borrows the survey evidence of {kind.evidence.description}."
-                )
+                notes.append(f"Our assumption: it borrows the survey evidence of {kind.evidence.description}.")
             rate = float(study.rate[study.active[rows]].sum())
             found = kind.definition
             totals.append(
@@ -95,9 +91,7 @@ def mechanism_totals(decisions: Decisions) -> list[MechanismTotal]:
             MechanismTotal(
                 id=name,
                 location=cause.location,
-                effect=cause.mechanism.effect
-                if cause.mechanism
-                else "A fitted curve, with no mechanisms behind it",
+                effect=cause.mechanism.effect if cause.mechanism else "A fitted curve, with no mechanisms behind it",
                 rate=sums[name][0],
                 rate_after_pm=sums[name][1],
                 uncovered=sums[name][2],

@@ -118,9 +118,7 @@ def rate(
     checks.within("--splices", splices, 0, 10_000)
     checks.within("--temperature", temperature_c, -100, 1000)
     checks.one_of("template column", column, TEMPLATE_COLUMNS)
-    letters = parse_stressors(
-        stressors if isinstance(stressors, str) else ",".join(stressors), basis.known.stressors
-    )
+    letters = parse_stressors(stressors if isinstance(stressors, str) else ",".join(stressors), basis.known.stressors)
     kind = basis.type(type_id)
     if splices is not None and kind.definition.attributes.get("splices") == ("no" if splices else "yes"):
         kind = basis.composed(kind.base, {**kind.changes, "splices": "yes" if splices else "no"})
@@ -128,13 +126,9 @@ def rate(
     checks.one_of("part", part, dict.fromkeys(term.behaviour.part for term in model.terms))
     warnings = [*model.notes, *curve_warnings(kind, age)]
     given = {LENGTH: length_m, "splices": splices}
-    warnings += [
-        f"This model does not depend on the {k}." for k, v in given.items() if v and k not in model.scales
-    ]
+    warnings += [f"This model does not depend on the {k}." for k, v in given.items() if v and k not in model.scales]
     if temperature_c is not None and not follows_temperature(kind):
-        warnings.append(
-            "This model does not depend on temperature. Use stressor T, or save a laboratory life."
-        )
+        warnings.append("This model does not depend on temperature. Use stressor T, or save a laboratory life.")
     length_m = length_m or basis.number("reference_length")
     sizes = {LENGTH: length_size(basis, np.array([length_m])), "splices": np.array([float(splices or 1)])}
     fleet, one = FleetRates([model], np.zeros(1, np.int64), sizes), np.zeros(1, np.int64)
@@ -146,9 +140,7 @@ def rate(
     intervals = template_intervals(basis, kind, column)
     credit = term_credit(basis, model, list(intervals), np.array([list(intervals.values())]), {})[0]
     expected = float((chosen * fleet.weights(one)[0]) @ model.cumulatives(ages[0]))
-    mechanisms = [
-        m for m in mechanism_rates(model, modelled, calibrated) if part in (None, m.part) or part == WHOLE
-    ]
+    mechanisms = [m for m in mechanism_rates(model, modelled, calibrated) if part in (None, m.part) or part == WHOLE]
     return Rate(
         type=kind.id,
         age=age,

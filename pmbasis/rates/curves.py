@@ -62,9 +62,7 @@ class WearOut:
     def _ramped(self, age: Floats, times: int) -> Floats:
         if not self.phase_in:
             return self._integral(age, times)
-        return (
-            self._integral(age, times + 1) - self._integral(age - self.phase_in, times + 1)
-        ) / self.phase_in
+        return (self._integral(age, times + 1) - self._integral(age - self.phase_in, times + 1)) / self.phase_in
 
     def rate(self, age: Floats) -> Floats:
         return self._ramped(age, 0)
@@ -96,8 +94,7 @@ def life_years(name: str, curve: WeibullCurve | OnsetCurve, temperature_c: float
         return curve.life_years
     if not min(table) <= temperature_c <= max(table):
         raise InputError(
-            f"The curve {name} gives a life only from {min(table):g} to {max(table):g} °C, "
-            f"not at {temperature_c:g} °C."
+            f"The curve {name} gives a life only from {min(table):g} to {max(table):g} °C, not at {temperature_c:g} °C."
         )
     inverse = [-1 / (t + ZERO_CELSIUS_K) for t in (temperature_c, *table)]
     return math.exp(np.interp(inverse[0], inverse[1:], np.log(list(table.values()))))

@@ -73,9 +73,7 @@ class FleetRates:
             before = [term.behaviour for term in other.models[other.model_of[rows[0]]].terms]
             for at, term in enumerate(self.models[self.model_of[rows[0]]].terms):
                 if term.behaviour in before:
-                    self.multiplier_of[rows, at] = (
-                        other.multiplier_of[rows, before.index(term.behaviour)] + shift
-                    )
+                    self.multiplier_of[rows, at] = other.multiplier_of[rows, before.index(term.behaviour)] + shift
 
     def join_group(self, other: "FleetRates", group: str, index: Ints) -> None:
         """Give these assets the random multiplier that the other fleet's log gave a group."""
@@ -109,9 +107,7 @@ class FleetRates:
         shares = by_term / np.maximum(by_term.sum(axis=1, keepdims=True), 1e-300)
         same = which[:, :, None] == which[:, None, :]
         partners = np.array(table.partner)[which][:, :, None] == which[:, None, :]
-        between = (
-            same * np.array(table.spread)[which, None] + partners * np.array(table.covariance)[which, None]
-        )
+        between = same * np.array(table.spread)[which, None] + partners * np.array(table.covariance)[which, None]
         shared = np.einsum("ni,nij,nj->n", shares, between, shares)
         return np.asarray(np.maximum((1 + shared) * (1 + self.own_spread[index]) - 1, 1e-9))
 

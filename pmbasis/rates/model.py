@@ -88,9 +88,7 @@ class RateModel:
     def weights(self, sizes: Mapping[str, Floats], count: int) -> Floats:
         """By asset and term, before calibration. A size is 1 for the reference circuit, and if not given."""
         ones = np.ones(count)
-        return np.column_stack(
-            [t.weight * sizes.get(t.behaviour.scales_with or "", ones) for t in self.terms]
-        )
+        return np.column_stack([t.weight * sizes.get(t.behaviour.scales_with or "", ones) for t in self.terms])
 
     def rates(self, age: Floats) -> Floats:
         """Each term's curve, along a new last axis."""
@@ -104,9 +102,7 @@ def length_size(basis: Basis, length_m: Floats) -> Floats:
     return np.asarray((length_m / basis.number("reference_length")) ** basis.number("length_exponent"))
 
 
-def build_model(
-    basis: Basis, kind: ResolvedType, stressors: str = "", temperature_c: float | None = None
-) -> RateModel:
+def build_model(basis: Basis, kind: ResolvedType, stressors: str = "", temperature_c: float | None = None) -> RateModel:
     builder = _Builder(basis, kind, temperature_c)
     pieces = builder.whole_curve() if None in kind.curves else builder.mechanisms(stressors)
     grouped: dict[Behaviour, list[Cause]] = {}
@@ -116,9 +112,7 @@ def build_model(
     terms = [Term(behaviour, causes) for behaviour, causes in grouped.items()]
     driven = {s for m in kind.mechanisms.values() for s in m.stressors if None not in kind.curves}
     if idle := sorted(set(stressors) - driven):
-        builder.notes.append(
-            f"Stressor {', '.join(idle)} drives no mechanism of this model, so it changes nothing."
-        )
+        builder.notes.append(f"Stressor {', '.join(idle)} drives no mechanism of this model, so it changes nothing.")
     return RateModel(kind, stressors, temperature_c, terms, builder.notes)
 
 
@@ -134,9 +128,7 @@ class _Builder:
     def _behaviour(self, mechanism: Mechanism, curve: RateCurve) -> Behaviour:
         wears = curve is not STEADY
         doubt = Doubt("modelled wear-out" if wears else "modelled random", self.model_shape)
-        return Behaviour(
-            curve, wears, mechanism.part, self.basis.known.parts[mechanism.part].scales_with, doubt
-        )
+        return Behaviour(curve, wears, mechanism.part, self.basis.known.parts[mechanism.part].scales_with, doubt)
 
     def _wear_out(self, first: float, last: float) -> WearOut:
         return WearOut(first, last, self.basis.number("wear_out_factor"), self.basis.number("phase_in_years"))
@@ -185,9 +177,7 @@ class _Builder:
     def whole_curve(self) -> Pieces:
         """The curve takes the model's place. Its failures are shared among the mechanisms, for tasks' credit."""
         name, saved = self.kind.curves[None]
-        wears = (
-            saved.form != "constant" if isinstance(saved, AgeRateCurve) else getattr(saved, "shape", 2) > 1
-        )
+        wears = saved.form != "constant" if isinstance(saved, AgeRateCurve) else getattr(saved, "shape", 2) > 1
         behaviour, weight = self._saved(name, saved, Behaviour(STEADY, wears, WHOLE, None, Doubt("", 1)))
         span = np.array(self.basis.number("typical_life_years"))
         modelled = [
@@ -212,9 +202,7 @@ class _Builder:
                 curve = WeibullRate(Weibull(saved.shape, math.log(life), saved.location_years))
         scales_with = LENGTH if saved.length_m else behaviour.scales_with if saved.kind == "onset" else None
         weight = 1 / float(length_size(self.basis, np.array(saved.length_m))) if saved.length_m else 1
-        doubt = Doubt(
-            f"curve {name}", _shape_for(saved.error_factor) if saved.error_factor else self.model_shape
-        )
+        doubt = Doubt(f"curve {name}", _shape_for(saved.error_factor) if saved.error_factor else self.model_shape)
         return replace(behaviour, curve=curve, scales_with=scales_with, doubt=doubt), weight
 
     def _life(self, name: str, saved: WeibullCurve | OnsetCurve) -> float:
@@ -223,14 +211,8 @@ class _Builder:
         if temperature is None:
             temperature = saved.temperature_c
             if saved.life_years_at_c and temperature is not None:
-                self.notes.append(
-                    f"No temperature is given, so the curve {name} is read at {temperature:g} °C."
-                )
-        if (
-            temperature is not None
-            and saved.tested_c
-            and not saved.tested_c[0] <= temperature <= saved.tested_c[1]
-        ):
+                self.notes.append(f"No temperature is given, so the curve {name} is read at {temperature:g} °C.")
+        if temperature is not None and saved.tested_c and not saved.tested_c[0] <= temperature <= saved.tested_c[1]:
             self.notes.append(
                 f"The curve {name} is read outside the {saved.tested_c[0]:g} to {saved.tested_c[1]:g} °C of its data."
             )

@@ -86,9 +86,7 @@ class _Group:
                 exposed |= _identity(term) if total > 0 else set()
         count, variance = len(self.events), float(table.variance(by_multiplier))
         below, at_most = count_at_most(np.array([count - 1.0, count]), by_kind.sum(), variance)
-        mean, covariance = two_multipliers(
-            self._intensities(by_kind), by_kind, self.basis.number("prior_shape")
-        )
+        mean, covariance = two_multipliers(self._intensities(by_kind), by_kind, self.basis.number("prior_shape"))
         relative, first = covariance / np.outer(mean, mean), len(table.mean)
         for kind in (0, 1):
             table.add(mean[kind], relative[kind, kind], first + 1 - kind, relative[0, 1])

@@ -48,9 +48,7 @@ def inline_svg(chart: Chart) -> str:
         svg[svg.index("<svg") :],
         flags=re.S,
     )
-    svg = re.sub(
-        r"font: ([\d.]+px) [^;\"]*|font-family: [^;\"]*", lambda m: f"font-size: {m[1]}" if m[1] else "", svg
-    )
+    svg = re.sub(r"font: ([\d.]+px) [^;\"]*|font-family: [^;\"]*", lambda m: f"font-size: {m[1]}" if m[1] else "", svg)
     return re.sub(
         r'<svg[^>]*(viewBox="[^"]*")[^>]*>',
         r'<svg \1 aria-hidden="true">',
@@ -72,11 +70,7 @@ def _draw(chart: Chart) -> Figure:
         _label(axis, scale)
         limit(*axis.limits)
     if labelled > 1:
-        shown = [
-            (handle, printable(s.label)[:48])
-            for handle, s in zip(handles, chart.series, strict=True)
-            if s.label
-        ]
+        shown = [(handle, printable(s.label)[:48]) for handle, s in zip(handles, chart.series, strict=True) if s.label]
         axes.legend(
             [handle for handle, _ in shown],
             [label for _, label in shown],
@@ -107,9 +101,9 @@ def _plot(axes: Axes, chart: Chart, series: Series, at: int) -> Any:
         )
         return axes.fill_between(edges, heights, color=colour, alpha=0.75, linewidth=0)
     if series.style == "points":
-        return axes.plot(
-            x, y, "o", color=colour, markersize=4, markeredgecolor="white", markeredgewidth=0.4, zorder=3
-        )[0]
+        return axes.plot(x, y, "o", color=colour, markersize=4, markeredgecolor="white", markeredgewidth=0.4, zorder=3)[
+            0
+        ]
     return axes.plot(x, y, "--" if series.style == "dashed" else "-", color=colour, linewidth=1.6)[0]
 
 

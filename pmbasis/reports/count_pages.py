@@ -25,7 +25,10 @@ def rate_fit_page(fit: RateFit) -> Page:
         Axis("Chance that the rate is lower", limits=(0, 1.02)),
         [Series("", rates, below)],
     )
-    lead = f"{figure(fit.mean)} failures a year, with a {percent(fit.confidence)} interval of {span(fit.lower, fit.upper)}."
+    lead = (
+        f"{figure(fit.mean)} failures a year, with a {percent(fit.confidence)} interval of "
+        f"{span(fit.lower, fit.upper)}."
+    )
     return Page("Constant rate", lead, [Facts("", facts), chart], fit.warnings)
 
 
@@ -41,9 +44,7 @@ def growth_page(fit: GrowthFit) -> Page:
         Series("Fit", times, fit.failures * (times / fit.end) ** fit.shape),
         Series("Observed", fit.times, fit.cumulative, "points"),
     ]
-    chart = Chart(
-        "Cumulative failures", Axis(f"Time, {fit.unit}", log=True), Axis("Failures so far", log=True), series
-    )
+    chart = Chart("Cumulative failures", Axis(f"Time, {fit.unit}", log=True), Axis("Failures so far", log=True), series)
     return Page(f"Crow-AMSAA fit: {fit.data}", fit.verdict, [Facts("", facts), chart], fit.warnings)
 
 
@@ -75,9 +76,7 @@ def age_rate_page(fit: AgeRateFit) -> Page:
             "nlrr",
             "Each age weighs by its exposure.",
         ),
-        Chart(
-            "Least-squares curves", x, y, [*(Series(m.name, ages, m.fitted) for m in fit.models), observed]
-        ),
+        Chart("Least-squares curves", x, y, [*(Series(m.name, ages, m.fitted) for m in fit.models), observed]),
     ]
     if poisson:
         blocks.append(
@@ -102,7 +101,10 @@ def age_rate_page(fit: AgeRateFit) -> Page:
             for source in names
         ]
         rows.append(("the real data", *(figure(getattr(model, measure)) for model in fit.models)))
-        note = f"The mean of 100 sets, with its 95% interval; σ is {figure(fit.sigma)} and the seed {fit.seed}. Each column is the curve scored against."
+        note = (
+            f"The mean of 100 sets, with its 95% interval; σ is {figure(fit.sigma)} and the seed {fit.seed}. "
+            "Each column is the curve scored against."
+        )
         blocks.append(
             Grid(
                 f"Synthetic comparison: {measure.upper()}",
@@ -113,5 +115,8 @@ def age_rate_page(fit: AgeRateFit) -> Page:
                 detail=measure == "mse",
             )
         )
-    lead = f"The {fit.best} curve is best by {fit.ranked_by}. By MSE it is {fit.best_by_mse}, and by PGD {fit.best_by_pgd}."
+    lead = (
+        f"The {fit.best} curve is best by {fit.ranked_by}. By MSE it is {fit.best_by_mse}, "
+        f"and by PGD {fit.best_by_pgd}."
+    )
     return Page(f"Failure rate against age: {fit.data}", lead, blocks, fit.warnings)

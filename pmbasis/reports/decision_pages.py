@@ -48,7 +48,10 @@ def backtest_page(test: Backtest) -> Page:
             )
         )
     where = "inside" if test.within_interval else "outside"
-    lead = f"{test.observed:,} failures followed the split, {where} the 80% interval of {test.lower:,.0f} to {test.upper:,.0f}."
+    lead = (
+        f"{test.observed:,} failures followed the split, {where} the 80% interval of {test.lower:,.0f} to "
+        f"{test.upper:,.0f}."
+    )
     return Page("Backtest", lead, blocks, test.warnings)
 
 
@@ -75,9 +78,7 @@ def comparison_page(found: Comparison) -> Page:
             "lrrr",
             "Spend, failures and tasks are over the years that both plans cover.",
         ),
-        Chart(
-            "Expected failures", Axis("Year", whole=True), Axis("Failures a year", limits=(0, None)), series
-        ),
+        Chart("Expected failures", Axis("Year", whole=True), Axis("Failures a year", limits=(0, None)), series),
         Grid(
             "Assets that changed",
             ("Asset", "Changes", "Life-cycle cost"),
@@ -90,8 +91,6 @@ def comparison_page(found: Comparison) -> Page:
     ]
     lead = f"{len(found.assets):,} assets changed. Expected failures change by {totals['expected_failures'] or 0:+.3g}"
     lead += (
-        "."
-        if totals["life_cycle_cost"] is None
-        else f", and the life-cycle cost by {totals['life_cycle_cost']:+,.0f}."
+        "." if totals["life_cycle_cost"] is None else f", and the life-cycle cost by {totals['life_cycle_cost']:+,.0f}."
     )
     return Page("Two plans compared", lead, blocks, found.warnings)

@@ -43,9 +43,7 @@ def explanation_page(found: Explanation) -> Page:
             "AR is as required. A proposal needs a recorded evaluation first.",
         ),
         Section("1. The register row"),
-        Facts(
-            f"Row {asset.row}, as written", [(header, cell) for header, cell in found.cells.items() if cell]
-        ),
+        Facts(f"Row {asset.row}, as written", [(header, cell) for header, cell in found.cells.items() if cell]),
         Facts("As understood", understood),
         Section("2. The failure rate"),
         Grid("Step by step", ("Step", "Failures a year"), _steps(found), "lr"),
@@ -66,7 +64,10 @@ def explanation_page(found: Explanation) -> Page:
             else [Text("", ["It is not costed, so there is no economic advice."])]
         ),
     ]
-    lead = f"Its rate is {figure(asset.rate)} failures a year without PM (80%: {span(asset.rate_lower, asset.rate_upper)}), and {figure(asset.rate_after_pm)} under this plan's tasks."
+    lead = (
+        f"Its rate is {figure(asset.rate)} failures a year without PM (80%: "
+        f"{span(asset.rate_lower, asset.rate_upper)}), and {figure(asset.rate_after_pm)} under this plan's tasks."
+    )
     return Page(f"{asset.id}: {action_words(asset)}", lead, blocks)
 
 
@@ -90,8 +91,7 @@ def _steps(found: Explanation) -> list[tuple[str, str]]:
             )
         )
     return [
-        (name, figure(rate))
-        for name, rate in [*steps, ("Left after the planned tasks", found.asset.rate_after_pm)]
+        (name, figure(rate)) for name, rate in [*steps, ("Left after the planned tasks", found.asset.rate_after_pm)]
     ]
 
 
@@ -143,7 +143,5 @@ def _costs(found: Explanation, asset: AssetPlan, economics: Economics) -> list[B
             "Discounted, and including the life that is used up by the horizon.",
         ),
         Facts("How firm the choice is", facts),
-        Chart(
-            "Cost against the year of replacement", Axis("Year", whole=True), Axis("Life-cycle cost"), series
-        ),
+        Chart("Cost against the year of replacement", Axis("Year", whole=True), Axis("Life-cycle cost"), series),
     ]

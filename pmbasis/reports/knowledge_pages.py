@@ -69,7 +69,8 @@ def template_page(template: PmTemplate) -> Page:
                 for found in template.mechanisms
             ],
             "nl" + "l" * (1 + len(template.tasks)),
-            "R is random. W is a wear-out that needs a trigger, and UW one that every unit has; the numbers are the years "
+            "R is random. W is a wear-out that needs a trigger, and UW one that every unit has; "
+            "the numbers are the years "
             f"to the earliest failures. A task done at the right time succeeds with: {grades}.{stressors}",
         ),
         Grid(
@@ -96,11 +97,7 @@ def template_page(template: PmTemplate) -> Page:
             *(("Precaution", text) for text in task.precautions),
         ]
         blocks.append(Facts(task.name, [row for row in rows if row[1]]))
-    notes = [
-        f"{'* ' * bool(found.printed_as)}{found.id}: {found.note}"
-        for found in template.mechanisms
-        if found.note
-    ]
+    notes = [f"{'* ' * bool(found.printed_as)}{found.id}: {found.note}" for found in template.mechanisms if found.note]
     blocks += [
         Section("Basis"),
         Text("Notes and corrections", template.notes + notes, bullets=True),

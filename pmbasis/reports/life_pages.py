@@ -66,7 +66,8 @@ def thermal_page(life: ThermalLife) -> Page:
                 for found in life.lives
             ],
             "rrrr",
-            f"The instruments' {life.instrument_uncertainty_percent:.4f}% leaves out the scatter of the ovens. Go by the bounds.",
+            f"The instruments' {life.instrument_uncertainty_percent:.4f}% leaves out the scatter of the "
+            "ovens. Go by the bounds.",
         ),
         Facts("Arrhenius line", facts),
         Chart(
@@ -83,7 +84,10 @@ def thermal_page(life: ThermalLife) -> Page:
         ),
     ]
     if use := life.profile:
-        used = f"{percent(use.life_used.value, 1)} ({percent(use.life_used.lower, 1)} to {percent(use.life_used.upper, 1)})"
+        used = (
+            f"{percent(use.life_used.value, 1)} ({percent(use.life_used.lower, 1)} to "
+            f"{percent(use.life_used.upper, 1)})"
+        )
         blocks.append(
             Facts(
                 "Under the temperature profile",
@@ -116,9 +120,7 @@ def wet_page(life: WetLife) -> Page:
             [(f"{kv:g}", *(figure(f.years) for f in row)) for kv, row in by_kv.items()],
             "r" * (1 + len(temperatures)),
         ),
-        Facts(
-            "As a Weibull", [("Shape β", figure(life.shape)), ("Scale η, years", figure(life.scale_years))]
-        ),
+        Facts("As a Weibull", [("Shape β", figure(life.shape)), ("Scale η, years", figure(life.scale_years))]),
         Chart(
             "Life against temperature",
             _TEMPERATURE,
@@ -127,7 +129,10 @@ def wet_page(life: WetLife) -> Page:
         ),
         Text("Basis", [life.scope]),
     ]
-    lead = f"At {life.kv:g} kV to ground and {life.temperature_c:g} °C, {percent(life.fraction, 1)} of {figure(life.length_ft)} ft lengths fail within {figure(life.years)} years."
+    lead = (
+        f"At {life.kv:g} kV to ground and {life.temperature_c:g} °C, {percent(life.fraction, 1)} of "
+        f"{figure(life.length_ft)} ft lengths fail within {figure(life.years)} years."
+    )
     return Page("Wet life of XLPE (Walton)", lead, blocks, life.warnings)
 
 
@@ -183,14 +188,15 @@ def breakdown_page(test: RetainedStrength) -> Page:
             "rrrrr",
             "Strength is the Weibull scale of each pull.",
         ),
-        Chart(
-            "Retained strength", Axis(f"Ageing time, {test.unit}"), Axis(strength, limits=(0, None)), series
-        ),
+        Chart("Retained strength", Axis(f"Ageing time, {test.unit}"), Axis(strength, limits=(0, None)), series),
     ]
     lead = f"After {last.age:g} {test.unit}, {percent(last.retained)} of the breakdown strength is left."
     if left := test.remaining:
         x, y = np.transpose(sorted(left.pairs))
-        lead += f" By your pairs, a strength of {figure(left.strength)} leaves {figure(left.life.value)} {left.unit}, with {percent(test.confidence)} bounds of {span(left.life.lower, left.life.upper)}."
+        lead += (
+            f" By your pairs, a strength of {figure(left.strength)} leaves {figure(left.life.value)} {left.unit}, "
+            f"with {percent(test.confidence)} bounds of {span(left.life.lower, left.life.upper)}."
+        )
         fitted = [
             Series("Fit", x, np.exp(left.intercept + left.slope * x)),
             Series("Your pairs", x, y, "points"),
@@ -250,9 +256,7 @@ def service_page(life: ServiceLife) -> Page:
             )
             for d in life.designs
         ]
-        blocks.append(
-            _curves("Designs in service", {design.name: design.steps[-1] for design in life.designs})
-        )
+        blocks.append(_curves("Designs in service", {design.name: design.steps[-1] for design in life.designs}))
         blocks.append(
             Grid(
                 "Designs side by side",
@@ -264,14 +268,17 @@ def service_page(life: ServiceLife) -> Page:
     lead = life.statement
     if need := life.requirement:
         lead += (
-            f" A B{100 * need.fraction:g} of {need.target_years:g} years needs a test scale of {figure(need.scale_days)} days. {need.samples} samples "
-            f"show that, at {percent(need.confidence)} confidence, by lasting {figure(need.failure_free_days)} days with no failure."
+            f" A B{100 * need.fraction:g} of {need.target_years:g} years needs a test scale of "
+            f"{figure(need.scale_days)} days. {need.samples} samples "
+            f"show that, at {percent(need.confidence)} confidence, "
+            f"by lasting {figure(need.failure_free_days)} days with no failure."
         )
     blocks.append(
         Text(
             "Basis",
             [
-                "NEETRAC's chain extrapolates from a water-tank test to service, and gives no bounds. It suits comparing designs best."
+                "NEETRAC's chain extrapolates from a water-tank test to service, and gives no bounds. "
+                "It suits comparing designs best."
             ],
         )
     )
@@ -289,15 +296,12 @@ def accelerated_page(life: AcceleratedLife) -> Page:
     facts = [(names[key], with_bounds(found)) for key, found in life.parameters.items()] + [
         ("Log-likelihood", figure(life.loglik, 7))
     ]
-    series = band_and_line(
-        "Median life", [f.stresses[along] for f in life.curve], [f.b50 for f in life.curve], bounds
-    )
+    series = band_and_line("Median life", [f.stresses[along] for f in life.curve], [f.b50 for f in life.curve], bounds)
     kv = life.curve[0].stresses.get("voltage_kv", 1)
     for label, failed, colour in (("Failed", True, 1), ("Survived", False, 5)):
         if points := [point for point in life.points if point.failed == failed]:
             ages = [
-                p.age * ((p.stresses["voltage_kv"] / kv) ** (life.power_exponent or 0) if held else 1)
-                for p in points
+                p.age * ((p.stresses["voltage_kv"] / kv) ** (life.power_exponent or 0) if held else 1) for p in points
             ]
             series.append(Series(label, [p.stresses[along] for p in points], ages, "points", colour=colour))
     note = f"At {kv:g} kV; the points are moved to that voltage by the fitted law." if held else ""
@@ -318,5 +322,8 @@ def accelerated_page(life: AcceleratedLife) -> Page:
                 ],
             ),
         )
-        lead = f"In service, 10% fail by {figure(service.b10.value)} {life.unit}, with {bounds} of {span(service.b10.lower, service.b10.upper)}."
+        lead = (
+            f"In service, 10% fail by {figure(service.b10.value)} {life.unit}, "
+            f"with {bounds} of {span(service.b10.lower, service.b10.upper)}."
+        )
     return Page(f"Accelerated life ({life.law}): {life.data}", lead, blocks, life.warnings)

@@ -96,13 +96,9 @@ class Page:
     headlines: Sequence[tuple[str, str]] = ()  # a figure, and what it counts
 
 
-def band_and_line(
-    label: str, x: ArrayLike, values: Sequence[Estimate], bounds: str, colour: int = 0
-) -> list[Series]:
+def band_and_line(label: str, x: ArrayLike, values: Sequence[Estimate], bounds: str, colour: int = 0) -> list[Series]:
     return [
-        Series(
-            bounds, x, [found.lower for found in values], "band", [found.upper for found in values], colour
-        ),
+        Series(bounds, x, [found.lower for found in values], "band", [found.upper for found in values], colour),
         Series(label, x, [found.value for found in values], colour=colour),
     ]
 

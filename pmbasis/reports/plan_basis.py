@@ -48,7 +48,8 @@ def basis_blocks(summary: PlanSummary) -> Iterator[Block]:
         [
             (
                 "Rows",
-                f"{counts.rows:,} in = {counts.planned:,} planned + {counts.retired:,} retired + {counts.rejected:,} rejected",
+                f"{counts.rows:,} in = {counts.planned:,} planned + {counts.retired:,} retired + "
+                f"{counts.rejected:,} rejected",
             ),
             *[("Retired", some(summary.retired, 30))] * bool(summary.retired),
             *(

@@ -54,15 +54,13 @@ def csv_pieces(plan: Plan) -> Iterator[str]:
     """With a byte-order mark and CRLF, which Excel needs to open UTF-8 properly."""
     rows = plan._rows
     columns = {
-        name: Labels(values.codes, list(map(csv_cell, values.values)))
-        if isinstance(values, Labels)
-        else values
+        name: Labels(values.codes, list(map(csv_cell, values.values))) if isinstance(values, Labels) else values
         for name, values in flat_columns(rows).items()
     }
     yield "\ufeff" + ",".join(map(csv_cell, columns)) + "\r\n"
     for start in range(0, len(rows), _AT_A_TIME):
         report_progress("Writing plan.csv", start / len(rows))
-        index = rows.index[start : start + _AT_A_TIME]
+        index = rows.planned[start : start + _AT_A_TIME]
         cells = [_texts(name, values, index) for name, values in columns.items()]
         yield "\r\n".join(map(",".join, zip(*cells, strict=True))) + "\r\n"
     for rejected in rejected_cells(plan.summary):

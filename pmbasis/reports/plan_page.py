@@ -18,7 +18,8 @@ TABLE_ROWS = 20_000
 def _page(summary: PlanSummary, blocks: list[Block]) -> Page:
     counts = summary.counts
     lead = (
-        f"As of {summary.as_of}, {counts.planned:,} assets can expect {figure(summary.rate)} failures a year without PM, "
+        f"As of {summary.as_of}, {counts.planned:,} assets can expect {figure(summary.rate)} failures a year "
+        "without PM, "
         f"and {figure(summary.rate_after_pm)} with this plan's tasks."
     )
     if counts.retired or counts.rejected:
@@ -28,13 +29,9 @@ def _page(summary: PlanSummary, blocks: list[Block]) -> Page:
     figures = {action.replace("-", " "): count for action, count in counts.actions.items()}
     figures |= {"repair now": counts.repairs_now, "tasks overdue": counts.overdue_tasks}
     headlines = [
-        (f"{count:,}", name)
-        for name, count in figures.items()
-        if count or name in ("monitor", "tasks overdue")
+        (f"{count:,}", name) for name, count in figures.items() if count or name in ("monitor", "tasks overdue")
     ]
-    return Page(
-        f"PM plan: {summary.name or summary.inputs[0].name}", lead, blocks, summary.warnings, headlines
-    )
+    return Page(f"PM plan: {summary.name or summary.inputs[0].name}", lead, blocks, summary.warnings, headlines)
 
 
 def plan_page(plan: Plan) -> Page:
@@ -72,18 +69,12 @@ def assets_grid(plan: Plan) -> Grid:
             f"{asset.age:.0f}",
             figure(asset.rate),
             action_words(asset),
-            "; ".join(
-                f"{t.id} {interval_code(t.interval_years)}, due {t.next_due}"
-                for t in asset.tasks
-                if t.next_due
-            ),
+            "; ".join(f"{t.id} {interval_code(t.interval_years)}, due {t.next_due}" for t in asset.tasks if t.next_due),
             " ".join(asset.reasons),
         )
         for asset in plan.assets
     ]
-    return Grid(
-        "Every asset", ("Asset", "Type", "Age", "Rate", "Action", "Tasks", "Reasons"), rows, "nlrrlll"
-    )
+    return Grid("Every asset", ("Asset", "Type", "Age", "Rate", "Action", "Tasks", "Reasons"), rows, "nlrrlll")
 
 
 def asset_table(plan: Plan) -> dict[str, Any]:

@@ -23,7 +23,7 @@ def _expected(found: Expected) -> str:
 def risk_blocks(summary: PlanSummary, rows: AssetRows) -> Iterator[Block]:
     yield Section("The fleet's risk")
     yield from _forecast(summary)
-    riskiest = rows.index[np.argsort(-rows.study.rate[rows.index], kind="stable")[:_LEADING]]
+    riskiest = rows.planned[np.argsort(-rows.study.rate[rows.planned], kind="stable")[:_LEADING]]
     yield Grid(
         "The highest rates today",
         ("Asset", "Description", "Type", "Age", "Rate", "80% interval", "After PM", "Action"),
@@ -100,11 +100,7 @@ def _forecast(summary: PlanSummary) -> Iterator[Block]:
             f"{f.replacements:,}",
             *(f"{count:,}" for count in f.tasks.values()),
         ]
-        + (
-            [money(f.spend.replacements), money(f.spend.total), money(f.spend.doing_nothing)]
-            if f.spend
-            else []
-        )
+        + ([money(f.spend.replacements), money(f.spend.total), money(f.spend.doing_nothing)] if f.spend else [])
         for f in forecast
     ]
     yield Grid(
@@ -112,7 +108,8 @@ def _forecast(summary: PlanSummary) -> Iterator[Block]:
         header,
         rows,
         "n" + "r" * (len(header) - 1),
-        f"Each year is the twelve months from {summary.as_of.day} {summary.as_of:%B}. In brackets: the 80% interval of the count.",
+        f"Each year is the twelve months from {summary.as_of.day} {summary.as_of:%B}. In brackets: "
+        "the 80% interval of the count.",
     )
 
 
@@ -147,9 +144,7 @@ def _groups(summary: PlanSummary) -> Grid:
     ]
     note = "Failures a year today, without PM: by the mechanism model alone, and with the industry survey"
     note += (
-        f", and with the site's log since {summary.observed_from}. "
-        if summary.log
-        else ". No failure log was given. "
+        f", and with the site's log since {summary.observed_from}. " if summary.log else ". No failure log was given. "
     )
     return Grid(
         "Estimates side by side",
@@ -178,8 +173,7 @@ def _budget(budget: BudgetResult, years: int) -> Iterator[Block]:
         ],
     )
     rows = [
-        (money(p.budget), f"{p.replacements:,}", figure(p.failures, 4), money(p.life_cycle_cost))
-        for p in budget.curve
+        (money(p.budget), f"{p.replacements:,}", figure(p.failures, 4), money(p.life_cycle_cost)) for p in budget.curve
     ]
     yield Grid(
         "Other budgets",
@@ -213,8 +207,10 @@ def _redundancy(found: Redundancy) -> Iterator[Block]:
     yield Text(
         "",
         [
-            f"{found.only_feed_count:,} cables are a load's only feed, and {found.backup_count:,} back another up. None of them runs to failure. "
-            f"Assumed: {percent(found.common_cause_share)} of the better cable's failures take both out, an outage lasts {found.outage_days:g} days, "
+            f"{found.only_feed_count:,} cables are a load's only feed, "
+            f"and {found.backup_count:,} back another up. None of them runs to failure. "
+            f"Assumed: {percent(found.common_cause_share)} of the better cable's failures take both out, "
+            f"an outage lasts {found.outage_days:g} days, "
             "and any path can carry the load. Rates are without PM."
         ],
     )
@@ -274,9 +270,7 @@ def _mechanisms(summary: PlanSummary) -> Iterator[Block]:
     gaps = sorted((m for m in summary.mechanisms if m.uncovered), key=lambda m: -round(m.uncovered, 10))
     yield Text(
         "",
-        [
-            f"No task but replacement reaches {percent(sum(m.uncovered for m in gaps) / total)} of the fleet's rate."
-        ],
+        [f"No task but replacement reaches {percent(sum(m.uncovered for m in gaps) / total)} of the fleet's rate."],
     )
     yield Grid(
         "",

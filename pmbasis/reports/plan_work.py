@@ -27,16 +27,14 @@ def action_words(asset: AssetPlan) -> str:
 
 def description(asset: AssetPlan) -> str:
     """From the register, if it has such a column."""
-    return next(
-        (text for name, text in asset.other.items() if fold(name) in ("description", "name", "eqktx")), ""
-    )
+    return next((text for name, text in asset.other.items() if fold(name) in ("description", "name", "eqktx")), "")
 
 
 def scheduled_tasks(rows: AssetRows, within_years: float = np.inf) -> tuple[Ints, Ints]:
     """The asset and the task of each piece of work: soonest first, then by rate."""
-    years = rows.decisions.years_to_due[rows.index]
+    years = rows.decisions.years_to_due[rows.planned]
     assets, tasks = np.nonzero(years < within_years)
-    index = rows.index[assets]
+    index = rows.planned[assets]
     order = np.lexsort((-rows.study.rate[index], years[assets, tasks], ~rows.decisions.overdue[index, tasks]))
     return index[order], tasks[order]
 
@@ -46,17 +44,15 @@ def work_blocks(summary: PlanSummary, rows: AssetRows, listed: int = LISTED) -> 
     year = np.where(programme.repair_now, 0, programme.replace_in)
     major = np.flatnonzero(year != NEVER)
     major = major[
-        np.lexsort(
-            (-rows.study.rate[major], ~(programme.must_replace | programme.repair_now)[major], year[major])
-        )
+        np.lexsort((-rows.study.rate[major], ~(programme.must_replace | programme.repair_now)[major], year[major]))
     ]
     yield Grid(
         "Replacements and repairs",
         ("Asset", "Description", "Work", "Rate", "Cost", "Saving", "Sure", "Why"),
         [_major_work(asset) for asset in rows.build(major[:listed])],
         "nlnrrrrl",
-        "Saving is the life-cycle saving in the best year. Sure is the chance that replacing is right, given the uncertain rate. "
-        + more_note(len(major), listed=listed),
+        "Saving is the life-cycle saving in the best year. Sure is the chance that replacing is right, "
+        "given the uncertain rate. " + more_note(len(major), listed=listed),
     )
     if not len(major):
         yield Text(
@@ -93,8 +89,8 @@ def work_blocks(summary: PlanSummary, rows: AssetRows, listed: int = LISTED) -> 
             )
         )
     note = (
-        "Overdue is past the template's or a rule's interval. Due now is past a shorter one that this plan finds worthwhile. "
-        * bool(summary.budget)
+        "Overdue is past the template's or a rule's interval. Due now is past a shorter one that this plan "
+        "finds worthwhile. " * bool(summary.budget)
     )
     yield Grid(
         "Tasks due within twelve months",
@@ -134,16 +130,17 @@ def _major_work(asset: AssetPlan) -> tuple[str, ...]:
         description(asset),
         action_words(asset).removesuffix(", then monitor"),
         figure(asset.rate),
-        money(replaced and replaced.replacement_cost),
-        money(chosen and chosen.saving),
-        percent(chosen and chosen.probability_right),
+        money(replaced.replacement_cost if replaced else None),
+        money(chosen.saving if chosen else None),
+        percent(chosen.probability_right if chosen else None),
         " ".join(causes or asset.reasons[:1]),
     )
 
 
 def _proposal(asset: AssetPlan, summary: PlanSummary) -> tuple[str, ...]:
     changes = [
-        f"{summary.task_names[task.id]} from {interval_code(task.interval_years)} to {interval_code(task.proposed_interval_years)}"
+        f"{summary.task_names[task.id]} from {interval_code(task.interval_years)} to "
+        f"{interval_code(task.proposed_interval_years)}"
         for task in asset.tasks
         if task.proposed_interval_years
     ]
@@ -151,5 +148,5 @@ def _proposal(asset: AssetPlan, summary: PlanSummary) -> tuple[str, ...]:
         asset.id,
         description(asset),
         "; ".join(changes),
-        money(asset.economics and asset.economics.proposal_saving_per_year),
+        money(asset.economics.proposal_saving_per_year if asset.economics else None),
     )

@@ -42,9 +42,7 @@ def write_workbook(plan: Plan, path: Path) -> None:
             [("row", "id", "problem"), *((row.row, row.id, problem_text(row)) for row in summary.rejected)]
         )
     try:
-        with xlsxwriter.Workbook(
-            path, {"constant_memory": True, "use_zip64": len(plan.assets) > 200_000}
-        ) as book:
+        with xlsxwriter.Workbook(path, {"constant_memory": True, "use_zip64": len(plan.assets) > 200_000}) as book:
             book.set_properties({"created": datetime.combine(summary.as_of, time())})
             for name, rows in sheets.items():
                 report_progress(f"Writing plan.xlsx: {name}")
@@ -99,7 +97,7 @@ def _inert(text: str) -> str:
 
 
 def _plan(plan: Plan) -> Rows:
-    columns, index = flat_columns(plan._rows), plan._rows.index
+    columns, index = flat_columns(plan._rows), plan._rows.planned
     yield list(columns)
     for part in np.array_split(index, len(index) // 5000 + 1):
         yield from zip(*(plain_values(values, part) for values in columns.values()), strict=True)
@@ -171,9 +169,7 @@ def _assumptions(summary: PlanSummary) -> Rows:
     }
     run |= {file.name: f"SHA-256 {file.sha256}" for file in summary.inputs}
     counts = summary.counts.model_dump(include={"rows", "planned", "retired", "rejected"})
-    yield from (
-        ("run", name, value, None, None, None) for name, value in (run | counts).items() if value is not None
-    )
+    yield from (("run", name, value, None, None, None) for name, value in (run | counts).items() if value is not None)
     yield from (("warning", None, None, None, None, warning) for warning in summary.warnings)
     yield from (
         ("default", found.name, found.value, None, None, f"used for {found.assets:,} assets")
@@ -181,8 +177,7 @@ def _assumptions(summary: PlanSummary) -> Rows:
     )
     for kind, values in (("stated by a source", summary.facts), ("assumed", summary.assumptions)):
         yield from (
-            (kind, found.name, _number_or_text(found.value), found.unit, found.source, found.note)
-            for found in values
+            (kind, found.name, _number_or_text(found.value), found.unit, found.source, found.note) for found in values
         )
 
 

@@ -7,9 +7,7 @@ from pmbasis.rates.consult import MechanismRate, Rate, RateAtAge
 from pmbasis.reports.page import Axis, Block, Chart, Facts, Grid, Page, Series, Text
 
 
-def age_charts(
-    by_age: Sequence[RateAtAge], today: float, subject: str = "", label: str = "Calibrated"
-) -> list[Chart]:
+def age_charts(by_age: Sequence[RateAtAge], today: float, subject: str = "", label: str = "Calibrated") -> list[Chart]:
     ages, axis = [found.age for found in by_age], Axis("Age, years", limits=(0, by_age[-1].age))
 
     def curve(field: str) -> list[float]:
@@ -34,9 +32,7 @@ def age_charts(
             axis,
             Axis("Chance of no failure since new", limits=(0, 1.02)),
             [
-                Series(
-                    "80% interval", ages, curve("reliability_lower"), "band", curve("reliability_upper"), 0
-                ),
+                Series("80% interval", ages, curve("reliability_lower"), "band", curve("reliability_upper"), 0),
                 Series(label, ages, curve("reliability"), colour=0),
                 Series("Today", [today], [found.reliability for found in now], "points", colour=1),
             ],
@@ -58,9 +54,7 @@ def mechanism_grid(mechanisms: Sequence[MechanismRate], label: str = "Calibrated
         )
         for found in mechanisms
     ]
-    return Grid(
-        "By mechanism", ("Mechanism", "Time code", "Stressors", "Model", label, "Share"), rows, "nllrrr"
-    )
+    return Grid("By mechanism", ("Mechanism", "Time code", "Stressors", "Model", label, "Share"), rows, "nllrrr")
 
 
 def rate_page(rate: Rate) -> Page:
@@ -77,13 +71,16 @@ def rate_page(rate: Rate) -> Page:
         ("Chance of no failure since new", percent(rate.reliability, 1)),
     ]
     basis = [
-        "The wear-out rate, the scaling with length, the credit for tasks and the interval rest on this project's assumptions."
+        "The wear-out rate, the scaling with length, the credit for tasks and the interval rest on this "
+        "project's assumptions."
     ]
     if survey:
         basis.insert(
             0,
-            f"{survey.source}'s survey of {survey.description}{' (borrowed, by our assumption)' * survey.borrowed} has {survey.failures} failures, "
-            f"and a constant rate of {figure(survey.rate, 2)}{'' if survey.failures else ' as a 50% bound'}. It calibrates the random part only.",
+            f"{survey.source}'s survey of "
+            f"{survey.description}{' (borrowed, by our assumption)' * survey.borrowed} has {survey.failures} failures, "
+            f"and a constant rate of {figure(survey.rate, 2)}{'' if survey.failures else ' as a 50% bound'}. "
+            "It calibrates the random part only.",
         )
     blocks: list[Block] = [
         Grid(
@@ -106,5 +103,8 @@ def rate_page(rate: Rate) -> Page:
         ),
         Text("Basis", basis),
     ]
-    lead = f"{figure(calibrated.total)} failures a year without PM, with an 80% interval of {span(calibrated.lower, calibrated.upper)} ({', '.join(filter(None, subject))})."
+    lead = (
+        f"{figure(calibrated.total)} failures a year without PM, with an 80% interval of "
+        f"{span(calibrated.lower, calibrated.upper)} ({', '.join(filter(None, subject))})."
+    )
     return Page(f"{rate.type} at {rate.age:g} years", lead, blocks, rate.warnings)

@@ -26,9 +26,7 @@ _ESCAPES: dict[str, Callable[[object], str]] = {".md": markdown_text, ".csv": cs
 def _environment(folder: Path | None, extension: str) -> ImmutableSandboxedEnvironment:
     """Every value that a template prints is escaped for its format."""
     environment = ImmutableSandboxedEnvironment(
-        loader=FileSystemLoader(
-            [path for path in (folder, resources.TEMPLATES) if path], encoding="utf-8-sig"
-        ),
+        loader=FileSystemLoader([path for path in (folder, resources.TEMPLATES) if path], encoding="utf-8-sig"),
         autoescape=extension == ".html",
         finalize=_ESCAPES.get(extension),
         undefined=StrictUndefined,
@@ -58,9 +56,7 @@ def render_pieces(name: str, context: Mapping[str, Any], templates: FilePath | N
         if isinstance(error, TemplateSyntaxError):
             file, line = error.filename or name, error.lineno
         place = file + (f", line {line}" if line else "")
-        raise InputError(
-            f"{place}: the template fails ({type(error).__name__}: {error}). Correct it."
-        ) from None
+        raise InputError(f"{place}: the template fails ({type(error).__name__}: {error}). Correct it.") from None
 
 
 def render(name: str, context: Mapping[str, Any], templates: FilePath | None = None) -> str:
@@ -69,9 +65,7 @@ def render(name: str, context: Mapping[str, Any], templates: FilePath | None = N
 
 def plain_page(page: Page, with_charts: bool = True) -> dict[str, Any]:
     blocks = [block for block in page.blocks if not is_empty(block)]
-    return vars(page) | {
-        "blocks": [_plain(block) for block in blocks if with_charts or not isinstance(block, Chart)]
-    }
+    return vars(page) | {"blocks": [_plain(block) for block in blocks if with_charts or not isinstance(block, Chart)]}
 
 
 def _plain(block: Block) -> dict[str, Any]:
@@ -89,6 +83,4 @@ def _plain(block: Block) -> dict[str, Any]:
 
 
 def _characters(grid: Grid) -> int:
-    return sum(max(map(len, column)) + 4 for column in zip(*grid.rows[:200], strict=True)) + 4 * len(
-        grid.header
-    )
+    return sum(max(map(len, column)) + 4 for column in zip(*grid.rows[:200], strict=True)) + 4 * len(grid.header)

@@ -18,9 +18,7 @@ def _on_paper(shares: ArrayLike) -> Floats:
     return np.asarray(np.log(-np.log1p(-np.clip(shares, 1e-15, 1 - 1e-15))))
 
 
-def probability_chart(
-    plots: Mapping[str, ProbabilityPlot], unit: str, bounds: str, location: float = 0
-) -> Chart:
+def probability_chart(plots: Mapping[str, ProbabilityPlot], unit: str, bounds: str, location: float = 0) -> Chart:
     series, heights = [], []
     for colour, (name, plot) in enumerate(plots.items()):
         ages = np.subtract(plot.ages, location)
@@ -62,8 +60,7 @@ def weibull_page(fit: WeibullFit) -> Page:
         ("Prior", fit.prior or ""),
         (
             "Shape β",
-            figure(fit.shape, 4)
-            + (" (fixed)" if fit.shape_fixed else f" ({span(fit.shape_lower, fit.shape_upper)})"),
+            figure(fit.shape, 4) + (" (fixed)" if fit.shape_fixed else f" ({span(fit.shape_lower, fit.shape_upper)})"),
         ),
         (f"Scale η, {unit}", f"{figure(fit.scale, 4)} ({span(fit.scale_lower, fit.scale_upper)})"),
         (f"Location γ, {unit}", figure(fit.location, 4) if fit.location else ""),
@@ -71,9 +68,9 @@ def weibull_page(fit: WeibullFit) -> Page:
         ("Log-likelihood", figure(fit.loglik, 7, "")),
         ("r²", figure(fit.r_squared, 4, "")),
     ]
-    lives = [
-        (f"B{found.percent:g}" + "*" * found.extrapolated, with_bounds(found)) for found in fit.b_lives
-    ] + [("Mean", with_bounds(fit.mean))]
+    lives = [(f"B{found.percent:g}" + "*" * found.extrapolated, with_bounds(found)) for found in fit.b_lives] + [
+        ("Mean", with_bounds(fit.mean))
+    ]
     if left := fit.remaining:
         lives += [
             (f"Remaining at {left.age:g}, {name}", with_bounds(found))
@@ -82,7 +79,8 @@ def weibull_page(fit: WeibullFit) -> Page:
     table = [
         (
             figure(row.age, 5) + "*" * row.extrapolated,
-            f"{percent(row.reliability.value, 1)} ({percent(row.reliability.lower, 1)} to {percent(row.reliability.upper, 1)})",
+            f"{percent(row.reliability.value, 1)} ({percent(row.reliability.lower, 1)} to "
+            f"{percent(row.reliability.upper, 1)})",
             with_bounds(row.rate),
             figure(row.average_rate),
             *[figure(row.average_rate_from_location)] * bool(fit.location),

@@ -79,9 +79,7 @@ class Headers:
 
         def problem(kind: str, at: int | None, message: str, remedy: str) -> None:
             column = None if at is None else header[at]
-            problems.append(
-                Problem(kind=kind, file=file, row=row, column=column, message=message, remedy=remedy)
-            )
+            problems.append(Problem(kind=kind, file=file, row=row, column=column, message=message, remedy=remedy))
 
         for column in self.columns:
             places = sorted((at for at in found if found[at].column is column), key=lambda at: found[at].rank)
@@ -99,9 +97,7 @@ class Headers:
                     continue  # metres in one column and feet in another
                 if first.rank == other.rank:
                     problem("Repeated column", at, f"a second column means {column.name!r}.", "Rename one.")
-                notes.append(
-                    f"{quote(header[places[0]])} is read as {column.name}, so {quote(header[at])} is not."
-                )
+                notes.append(f"{quote(header[places[0]])} is read as {column.name}, so {quote(header[at])} is not.")
                 del found[at]
         for at, meaning in found.items():
             if remedy := _unit_remedy(meaning):

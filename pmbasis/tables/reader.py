@@ -140,9 +140,7 @@ def _data_rows(cells: list[Labels], header: list[str], rows: Ints, notes: list[s
     return filled & ~total & ~repeat
 
 
-def _check_widths(
-    table: Table, beyond: list[Labels], widths: Ints, header: list[str], notes: list[str]
-) -> None:
+def _check_widths(table: Table, beyond: list[Labels], widths: Ints, header: list[str], notes: list[str]) -> None:
     too_long = np.zeros(len(table), bool)
     for column in beyond:
         too_long |= column.test(bool)
@@ -155,6 +153,4 @@ def _check_widths(
     )
     named = max(at for at, text in enumerate(header) if text) + 1
     if (short := widths < named).any():
-        notes.append(
-            f"the last cells are missing, and read as empty, in row {some(map(str, table.rows[short]))}."
-        )
+        notes.append(f"the last cells are missing, and read as empty, in row {some(map(str, table.rows[short]))}.")

@@ -33,9 +33,7 @@ ASSET_COLUMNS = (
     Column("retired", "date", ("retirement date", "retired date", "date retired", "decommissioned")),
     Column("length_m", "number", ("length", "cable length"), unit="m", needs_unit=True, above=0, at_most=1e7),
 )
-EVENT_DATE = Column(
-    "date", "date", ("failure date", "faildate", "test date", "event date", "reportdate"), True
-)
+EVENT_DATE = Column("date", "date", ("failure date", "faildate", "test date", "event date", "reportdate"), True)
 LOG_COLUMNS = (ID, EVENT_DATE, Column("part", aliases=("failed part", "component")))
 
 
@@ -91,9 +89,7 @@ def log_window(has_log: bool, observed_from: date | str | None, as_of: date) -> 
         return None
     start = option_date(observed_from, "--observed-from")
     if start >= as_of:
-        raise InputError(
-            f"--observed-from {start} is not before {as_of}, so the log covers no time. Correct it."
-        )
+        raise InputError(f"--observed-from {start} is not before {as_of}, so the log covers no time. Correct it.")
     return start
 
 

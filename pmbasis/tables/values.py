@@ -68,9 +68,7 @@ class ValueReader:
             value = blank
             try:
                 if cell.startswith("#") and _SPREADSHEET_ERROR.fullmatch(cell):
-                    raise CellError(
-                        "Spreadsheet error", "a formula has no result.", "Mend or recalculate it."
-                    )
+                    raise CellError("Spreadsheet error", "a formula has no result.", "Mend or recalculate it.")
                 if column.kind != "text" and not column.required and cell.casefold() in PLACEHOLDERS:
                     placeholder = cell
                 elif cell:
@@ -104,9 +102,7 @@ class ValueReader:
                 return known[fold(cell)]
             if fold(cell) in ambiguous:
                 raise CellError("Ambiguous value", "this is ambiguous.", f"{ambiguous[fold(cell)]} {map_it}")
-            raise CellError(
-                "Unknown value", "this is not known.", f"{suggest(cell, column.choices)} {map_it}"
-            )
+            raise CellError("Unknown value", "this is not known.", f"{suggest(cell, column.choices)} {map_it}")
 
         return parse
 

@@ -60,9 +60,7 @@ def _sheets(file: Upload, wanted: str | None) -> dict[str, Any]:
         if not names and wanted.isdecimal() and 1 <= int(wanted) <= len(book.sheet_names):
             names = [book.sheet_names[int(wanted) - 1]]
         if not names:
-            raise InputError(
-                f"{file.name}: has no sheet {quote(wanted)}. {suggest(wanted, book.sheet_names)}"
-            )
+            raise InputError(f"{file.name}: has no sheet {quote(wanted)}. {suggest(wanted, book.sheet_names)}")
     if not names:
         raise ValueError("it has no sheets")
     sheets = {name: book.get_sheet_by_name(name) for name in names}

@@ -1,0 +1,68 @@
+"""The HTTP API. Each route returns the JSON that its command prints."""
+
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Form, Query, Response
+
+import pmbasis
+from pmbasis.web.analyses import ANALYSES, Analysis
+from pmbasis.web.engine import TheEngine
+from pmbasis.web.forms import BacktestForm, PlanForm, RateQuery, Reading
+from pmbasis.web.responses import Failure, json_response
+
+router = APIRouter(prefix="/api", responses={422: {"model": Failure}, "4XX": {"model": Failure}})
+_FILES = Form(media_type="multipart/form-data")
+
+
+@router.get("/types", response_model=pmbasis.TypeList)
+async def types(engine: TheEngine) -> Response:
+    """Every type."""
+    return json_response(await engine.run("lookups", lambda: pmbasis.list_types(knowledge=engine.knowledge)))
+
+
+@router.get("/template", response_model=pmbasis.PmTemplate)
+async def template(type: str, engine: TheEngine) -> Response:
+    """A type's PM template, mechanisms and gaps."""
+    return json_response(await engine.run("lookups", lambda: pmbasis.pm_template(type, knowledge=engine.knowledge)))
+
+
+@router.get("/rate", response_model=pmbasis.Rate)
+async def rate(query: Annotated[RateQuery, Query()], engine: TheEngine) -> Response:
+    """The failure rate without PM, and where it comes from."""
+    return json_response(await engine.run("lookups", lambda: query.run(engine.knowledge)))
+
+
+@router.post("/plan", response_model=pmbasis.SavedPlan)
+async def plan(form: Annotated[PlanForm, _FILES], engine: TheEngine) -> Response:
+    """From a register to a plan."""
+    return Response(
+        await engine.run("plans", lambda: form.run(engine.knowledge).to_json()), media_type="application/json"
+    )
+
+
+@router.post("/backtest", response_model=pmbasis.Backtest)
+async def backtest(form: Annotated[BacktestForm, _FILES], engine: TheEngine) -> Response:
+    """A forecast from before a date, against what followed."""
+    return json_response(await engine.run("plans", lambda: form.run(engine.knowledge)))
+
+
+def _add_analysis(path: str, model: type[Analysis]) -> None:
+    """One that takes no file is a GET."""
+
+    async def analyse(given: Any, engine: TheEngine) -> Response:
+        return json_response(await engine.run("fits", lambda: given.run(engine.knowledge)))
+
+    takes_files = issubclass(model, Reading)
+    analyse.__annotations__["given"] = Annotated[model, _FILES if takes_files else Query()]
+    router.add_api_route(
+        f"/{path}",
+        analyse,
+        methods=["POST" if takes_files else "GET"],
+        response_model=model.answer,
+        name=model.function,
+        description=model.__doc__,
+    )
+
+
+for _path, _model in ANALYSES.items():
+    _add_analysis(_path, _model)

@@ -1,0 +1,80 @@
+"""What a request for a rate, a plan or a backtest may hold."""
+
+from typing import Literal
+
+from fastapi import UploadFile
+from pydantic import Field
+
+import pmbasis
+from pmbasis.core.results import Strict
+from pmbasis.web.engine import optional, uploaded
+
+
+class Reading(Strict):
+    sheet: str | None = None
+    encoding: str | None = None
+    decimal: Literal["point", "comma"] | None = Field(None, title="Decimal mark")
+    date_order: Literal["dmy", "mdy"] | None = None
+
+    @property
+    def read(self) -> pmbasis.ReadOptions:
+        return pmbasis.ReadOptions(
+            sheet=self.sheet, encoding=self.encoding, decimal=self.decimal, date_order=self.date_order
+        )
+
+
+class RateQuery(Strict):
+    type: str
+    age: float
+    stressor: list[str] = []
+    part: str | None = None
+    length_m: float | None = None
+    splices: int | None = None
+    temperature_c: float | None = None
+    column: str = "critical-high-severe"
+
+    def run(self, knowledge: pmbasis.Knowledge) -> pmbasis.Rate:
+        given = self.model_dump(exclude={"type", "stressor"})
+        return pmbasis.rate(self.type, stressors=self.stressor, knowledge=knowledge, **given)
+
+
+class _RegisterForm(Reading):
+    assets: UploadFile = Field(alias="register")
+    site: UploadFile | None = None
+    as_of: str | None = None
+    skip_bad_rows: bool = False
+
+
+class PlanForm(_RegisterForm):
+    failures: UploadFile | None = None
+    observed_from: str | None = None
+    tests: UploadFile | None = None
+    budget: float | None = None
+
+    def run(self, knowledge: pmbasis.Knowledge) -> pmbasis.Plan:
+        return pmbasis.plan(
+            uploaded(self.assets),
+            site=optional(self.site),
+            failures=optional(self.failures),
+            tests=optional(self.tests),
+            read=self.read,
+            knowledge=knowledge,
+            **self.model_dump(include={"as_of", "observed_from", "budget", "skip_bad_rows"}),
+        )
+
+
+class BacktestForm(_RegisterForm):
+    failures: UploadFile
+    observed_from: str
+    split: str
+
+    def run(self, knowledge: pmbasis.Knowledge) -> pmbasis.Backtest:
+        given = self.model_dump(include={"as_of", "observed_from", "split", "skip_bad_rows"})
+        return pmbasis.backtest(
+            uploaded(self.assets),
+            failures=uploaded(self.failures),
+            site=optional(self.site),
+            read=self.read,
+            knowledge=knowledge,
+            **given,
+        )

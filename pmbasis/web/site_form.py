@@ -1,0 +1,176 @@
+"""The Plan page's settings, which are a view of site.yaml."""
+
+import json
+import shlex
+from collections.abc import Mapping
+from contextlib import suppress
+from copy import deepcopy
+from typing import Any
+
+import yaml
+
+import pmbasis
+from pmbasis.basis.knowledge import Basis
+from pmbasis.planning.findings import result_columns
+from pmbasis.planning.register import register_columns
+from pmbasis.tables.cells import CellError
+from pmbasis.tables.numbers import parse_number
+from pmbasis.tables.reader import preview_headers
+from pmbasis.tables.records import LOG_COLUMNS
+from pmbasis.tables.spec import PASS_THROUGH, Column
+from pmbasis.web.workspaces import Workspace
+
+Path = tuple[str, ...]
+_READING: dict[str, list[str]] = {
+    "sheet": [],
+    "encoding": [],
+    "date_order": ["", "dmy", "mdy"],
+    "decimal": ["", "point", "comma"],
+}
+_MOST_VALUES = 40
+
+
+class _Dumper(yaml.SafeDumper):
+    """Numbers are text in the site's data, and need no quotation marks; only null does."""
+
+    yaml_implicit_resolvers = {
+        first: [found for found in resolvers if found[0].endswith(("null", "merge"))]
+        for first, resolvers in yaml.SafeDumper.yaml_implicit_resolvers.items()
+    }
+
+
+def site_yaml(workspace: Workspace) -> pmbasis.Upload:
+    """The plan is made from these very bytes, so the download repeats it exactly."""
+    names = {
+        role: f"./{file.name}" if file.name.startswith("-") else file.name for role, file in workspace.files.items()
+    }
+    words = ["pmbasis", "plan", names.pop("register"), "--site", "site.yaml", "--as-of", workspace.as_of]
+    words += [word for role, name in names.items() for word in (f"--{role}", name)]
+    words += ["--observed-from", workspace.observed_from] * ("failures" in names) + [
+        "--skip-bad-rows"
+    ] * workspace.skip_bad_rows
+    command = "".join(filter(str.isprintable, shlex.join([*words, "--out", "report"])))
+    body = yaml.dump({"format_version": "1", **workspace.site}, Dumper=_Dumper, sort_keys=False, allow_unicode=True)
+    return pmbasis.Upload("site.yaml", f"# To repeat this run:\n#   {command}\n{body}".encode())
+
+
+def _get(data: Any, path: Path) -> Any:
+    for step in path:
+        data = data.get(step) if isinstance(data, dict) else data
+    return data
+
+
+def _set(data: dict[str, Any], path: Path, value: str) -> None:
+    """A blank value removes the key, and any section that it leaves empty."""
+    if len(path) > 1:
+        inner = data[path[0]] = data[path[0]] if isinstance(data.get(path[0]), dict) else {}
+        _set(inner, path[1:], value)
+    else:
+        data[path[0]] = value
+    if not data[path[0]]:
+        del data[path[0]]
+
+
+def _settings(basis: Basis) -> dict[Path, str]:
+    tasks: dict[Path, str] = {
+        ("costs", "tasks", name): task.name for name, task in basis.known.tasks.items() if not task.renews
+    }
+    return {
+        ("costs", "failure", "critical"): "Failure, critical",
+        ("costs", "failure", "minor"): "Failure, minor",
+        ("costs", "replacement"): "Replacement, per 500 ft",
+        ("costs", "repair"): "Repair found in time",
+        **tasks,
+        ("budget",): "Yearly budget",
+        ("discount_rate",): "Discount rate",
+        ("horizon_years",): "Horizon, years",
+    }
+
+
+def _field(site: dict[str, Any], path: Path, label: str, choices: list[str] | None = None) -> dict[str, Any]:
+    value = _get(site, path) or ""
+    return {
+        "name": json.dumps(path),
+        "label": label,
+        "value": value,
+        "choices": choices or [],
+        "hint": "",
+        "table": False,
+    }
+
+
+def site_view(workspace: Workspace, basis: Basis) -> dict[str, Any]:
+    """The fields of the form. Each is named by its path in site.yaml."""
+    site = workspace.site
+    columns = {"register": register_columns(basis), "failures": list(LOG_COLUMNS), "tests": result_columns(basis)}
+    return {
+        "costs": [_field(site, path, label) for path, label in _settings(basis).items()],
+        "others": [
+            _field(site, ("name",), "Site name"),
+            _field(site, ("site_id",), "Maximo SITEID"),
+            *[_field(site, ("replacement_type",), "Replace by", ["", *basis.type_ids])] * ("replace_with" not in site),
+        ],
+        "files": [_file_view(workspace, role, columns[role]) for role in workspace.files],
+    }
+
+
+def _file_view(workspace: Workspace, role: str, columns: list[Column]) -> dict[str, Any]:
+    site, file, start = workspace.site, workspace.files[role], ("files", role)
+    headers = []
+    with suppress(ValueError):  # the plan's own error says what is wrong
+        headers = preview_headers(file, columns, pmbasis.ReadOptions.model_validate(_get(site, start) or {}))
+    targets = sorted({*(column.name for column in columns), *["length_ft"] * (role == "register")})
+    meant = {found.header: found.column for found in headers}
+    choices = {column.name: list(column.choices) for column in columns if column.kind == "choice"}
+    unknown = [
+        (meant.get(problem.column or ""), problem.value)
+        for problem in _problems(workspace)
+        if problem.file == file.name and problem.kind in ("Unknown value", "Ambiguous value")
+    ]
+    mapped = [(name, value) for name, values in (_get(site, (*start, "values")) or {}).items() for value in values]
+    return {
+        "role": role,
+        "name": file.name,
+        "reading": [
+            _field(site, (*start, key), key.replace("_", " ").capitalize(), options)
+            for key, options in _READING.items()
+        ],
+        "headers": [
+            _field(site, (*start, "columns", found.header), found.header, ["", *targets, PASS_THROUGH])
+            | {"reading": found.model_dump()}
+            for found in headers
+        ],
+        "meanings": [
+            _field(site, (*start, "values", name, value), f"{name}: “{value}” means", ["", *choices[name]])
+            for name, value in list(dict.fromkeys(mapped + unknown))[:_MOST_VALUES]
+            if name in choices and value
+        ],
+    }
+
+
+def _problems(workspace: Workspace) -> list[pmbasis.Problem]:
+    if workspace.plan:
+        return [problem for row in workspace.plan.summary.rejected for problem in row.problems]
+    return workspace.error.problems if workspace.error else []
+
+
+def edited_site(workspace: Workspace, form: Mapping[str, Any], basis: Basis) -> dict[str, Any]:
+    """Only the fields that the page showed are read, and only those that changed."""
+    site, view = deepcopy(workspace.site), workspace.view["settings"]
+    if isinstance(both := _get(site, ("costs", "failure")), str):
+        site["costs"]["failure"] = {"critical": both, "minor": both}
+    by_file = [field for file in view["files"] for key in ("reading", "headers", "meanings") for field in file[key]]
+    for field in [*view["costs"], *view["others"], *by_file]:
+        value, path = form.get(field["name"]), tuple(json.loads(field["name"]))
+        if isinstance(value, str) and value != field["value"]:
+            _set(site, path, _plain_number(value.strip()) if path in _settings(basis) else value.strip())
+    return site
+
+
+def _plain_number(text: str) -> str:
+    """2,000,000 and 5% are understood. What is not is left for the site's own check to name."""
+    with suppress(CellError):
+        number, unit = parse_number(text, None, ".," if text.endswith(",000") else ".")
+        if unit in (None, "money", "%"):
+            return f"{number / 100 if unit == '%' else number:.15g}"
+    return text

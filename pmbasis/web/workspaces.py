@@ -1,0 +1,59 @@
+"""Each browser's uploads and plan. They are only ever in memory, and only for a while."""
+
+import secrets
+import time
+from dataclasses import dataclass, field
+from typing import Any
+
+from starlette.exceptions import HTTPException
+
+import pmbasis
+from pmbasis.core import limits
+from pmbasis.web.guard import same_secret
+
+
+@dataclass
+class Workspace:
+    """`site` is what site.yaml holds, with every scalar as text."""
+
+    files: dict[str, pmbasis.Upload]
+    site: dict[str, Any]
+    as_of: str
+    observed_from: str = ""
+    skip_bad_rows: bool = False
+    plan: pmbasis.Plan | None = None
+    error: pmbasis.InputError | None = None
+    view: dict[str, Any] = field(default_factory=dict)
+
+
+class Workspaces:
+    """A workspace opens only with both its address and the cookie of the browser that made it."""
+
+    def __init__(self) -> None:
+        self._kept: dict[str, tuple[str, Workspace, float]] = {}  # the least lately used first
+
+    def keep(self, owner: str, workspace: Workspace, key: str | None = None) -> str:
+        key = key or secrets.token_urlsafe(16)
+        self._kept.pop(key, None)
+        self._kept[key] = owner, workspace, time.monotonic()
+        while len(self._kept) > limits.KEPT_PLANS:
+            own = [other for other, found in self._kept.items() if found[0] == owner and other != key]
+            del self._kept[own[0] if own else next(iter(self._kept))]
+        return key
+
+    def open(self, owner: str, key: str) -> Workspace:
+        self.sweep()
+        if key not in self._kept or not same_secret(owner, self._kept[key][0]):
+            raise HTTPException(
+                404, "This plan has been cleared, or belongs to another browser. Upload the register again."
+            )
+        workspace = self._kept[key][1]
+        self.keep(owner, workspace, key)
+        return workspace
+
+    def forget(self, key: str) -> None:
+        self._kept.pop(key, None)
+
+    def sweep(self) -> None:
+        oldest = time.monotonic() - limits.KEPT_SECONDS
+        self._kept = {key: found for key, found in self._kept.items() if found[2] > oldest}

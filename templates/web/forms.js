@@ -1,0 +1,44 @@
+// Conveniences: every form also works without them.
+document.querySelectorAll("form[data-live]").forEach((form) => {
+  const link = form.querySelector("[data-link]"), result = document.querySelector(form.dataset.live);
+  let latest = 0, waiting;
+  async function update() {
+    if (!form.checkValidity()) return;
+    const turn = ++latest, address = `${form.action}?${new URLSearchParams(new FormData(form))}`;
+    let fresh;
+    try {
+      fresh = new DOMParser().parseFromString(await (await fetch(address)).text(), "text/html").querySelector(form.dataset.live);
+    } catch { /* the full page says what is wrong */ }
+    if (turn !== latest) return;
+    if (!fresh) return form.submit();
+    result.replaceChildren(...fresh.childNodes);
+    result.removeAttribute("aria-busy");
+    history.replaceState(null, "", link.href = address);
+  }
+  form.addEventListener("input", () => {
+    result.setAttribute("aria-busy", true); // what is shown no longer answers the form
+    latest += 1;
+    clearTimeout(waiting);
+    waiting = setTimeout(update, 200);
+  });
+  link.onclick = (event) => {
+    event.preventDefault();
+    navigator.clipboard?.writeText(location.href).then(() => { link.textContent = "link copied"; });
+  };
+});
+
+document.querySelectorAll(".drop").forEach((zone) => {
+  zone.ondragover = (event) => { event.preventDefault(); zone.classList.add("over"); };
+  zone.ondragleave = () => zone.classList.remove("over");
+  zone.ondrop = (event) => {
+    event.preventDefault();
+    zone.classList.remove("over");
+    zone.querySelector("input").files = event.dataTransfer.files;
+  };
+});
+
+const working = document.querySelector("[role=status]");
+if (working) {
+  addEventListener("submit", () => { working.textContent = "Working…"; });
+  addEventListener("pageshow", () => { working.textContent = ""; });
+}
