@@ -3,6 +3,6 @@ format_version: 1
 name: Hot circuits (made-up data and costs)
 costs:
   failure: 5000000
-  replacement: 100000
+  replacement: 70000
   repair: 100000
   tasks: {thermography: 300, diagnostic-testing: 8000}

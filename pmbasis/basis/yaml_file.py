@@ -65,7 +65,7 @@ class Document:
 def _keys_at(annotation: Any, path: KeyPath) -> list[str]:
     """The keys that the schema allows at this path."""
     if isinstance(annotation, type) and issubclass(annotation, BaseModel):
-        fields = annotation.model_fields
+        fields = {found.alias or name: found for name, found in annotation.model_fields.items()}
         if not path:
             return list(fields)
         if path[0] in fields:

@@ -49,7 +49,7 @@ def _count_quantile(share: float, mean: Floats, variance_of_mean: Floats) -> Flo
         middle = np.ceil((low + high) / 2)
         enough = count_at_most(middle, mean, variance_of_mean) >= share
         low, high = np.where(enough, low, middle), np.where(enough, middle, high)
-    return high
+    return high + 0.0  # not -0.0
 
 
 @dataclass(frozen=True)

@@ -91,7 +91,7 @@ class Advice:
         self.keep_cost[index] = base + least[:REPLACE].min(axis=0)
         self.best_intervals[index] = menu.intervals[full.policies[2]]
         self.new_intervals[index] = contest.new.menu.intervals[full.new_policy]
-        self.new_life[index] = NEW_EDGES[1:][full.new_costs.argmin(axis=0)]
+        self.new_life[index] = np.append(NEW_EDGES[1:-1], np.inf)[full.new_costs.argmin(axis=0)]
 
         paying = kind == REPLACE
         interim = np.array(ways, np.int8)[by_year[:, :, paying].argmin(axis=0).T]

@@ -103,6 +103,8 @@ class AssetRows(Sequence[AssetPlan]):
                 "flip_failure_cost": advice.flip_cost,
                 "flips_to": Labels(advice.flips_to.astype(np.int32) + 1, ["", *OPTIONS]),
                 "replacement_cost": decisions.costs.replacement,
+                "repair_cost": decisions.costs.repair,
+                "replacement_life_years": advice.new_life,
                 "best_replace_year": self._year(advice.best_year.astype(np.int64)),
                 **dict(zip(_OPTION_COLUMNS.values(), advice.option_costs.T, strict=True)),
                 "planned_cost": programme.cost,

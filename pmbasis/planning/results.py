@@ -37,7 +37,9 @@ class Economics(Result):
     flip_failure_cost: float | None
     flips_to: str | None
     replacement_cost: float
+    repair_cost: float | None
     best_replace_year: int
+    replacement_life_years: float | None  # of the new asset; null if it is never replaced in turn
     costs: dict[str, float]
     planned_cost: float
     proposal_saving_per_year: float | None

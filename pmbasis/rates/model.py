@@ -202,7 +202,9 @@ class _Builder:
                 curve = WeibullRate(Weibull(saved.shape, math.log(life), saved.location_years))
         scales_with = LENGTH if saved.length_m else behaviour.scales_with if saved.kind == "onset" else None
         weight = 1 / float(length_size(self.basis, np.array(saved.length_m))) if saved.length_m else 1
-        doubt = Doubt(f"curve {name}", _shape_for(saved.error_factor) if saved.error_factor else self.model_shape)
+        shape = _shape_for(saved.error_factor) if saved.error_factor else self.model_shape
+        # However well a life is known, the rate that follows it is our wear-out formula's.
+        doubt = Doubt(f"curve {name}", min(shape, self.model_shape) if saved.kind == "onset" else shape)
         return replace(behaviour, curve=curve, scales_with=scales_with, doubt=doubt), weight
 
     def _life(self, name: str, saved: WeibullCurve | OnsetCurve) -> float:

@@ -59,8 +59,9 @@ def inline_svg(chart: Chart) -> str:
 
 def _draw(chart: Chart) -> Figure:
     labelled = sum(bool(series.label) for series in chart.series)
-    across = 3 if max((len(series.label) for series in chart.series), default=0) < 24 else 2
-    height = 3.1 + 0.2 * -(-labelled // across)
+    widest = max((len(series.label) for series in chart.series), default=0)
+    across = 4 if widest < 13 else 3 if widest < 24 else 2
+    height = 3.1 + 0.2 * max(-(-labelled // across), 1)
     drawing = Figure(figsize=(6.2, height))
     axes = drawing.add_axes((0.14, 0.5 / height, 0.83, 2.45 / height))
     axes.set_xscale("log" if chart.x.log else "linear")

@@ -36,7 +36,10 @@ def defaults_grid(summary: PlanSummary) -> Grid:
 
 
 def _stated(heading: str, values: Sequence[Stated]) -> Grid:
-    rows = [(found.name, f"{found.value} {found.unit}".strip(), found.source, found.note) for found in values]
+    rows = [
+        (found.name, f"{found.value} ({found.unit})" if found.unit else found.value, found.source, found.note)
+        for found in values
+    ]
     return Grid(heading, ("Name", "Value", "Source", "Note"), rows, "llll")
 
 

@@ -59,7 +59,7 @@ def _forecast(summary: PlanSummary) -> Iterator[Block]:
     spend = [found.spend for found in forecast if found.spend]
     series = [
         Series(
-            "80% interval of the count",
+            "80% interval",
             years,
             [f.failures.lower for f in forecast],
             "band",
@@ -69,7 +69,13 @@ def _forecast(summary: PlanSummary) -> Iterator[Block]:
         Series("This plan", years, [f.failures.mean for f in forecast], colour=0),
         Series("Doing nothing", years, [f.failures_doing_nothing.mean for f in forecast], "dashed", colour=1),
     ]
-    yield Chart("Expected failures", _YEAR, Axis("Failures a year", limits=(0, None)), series)
+    yield Chart(
+        "Expected failures",
+        _YEAR,
+        Axis("Failures a year", limits=(0, None)),
+        series,
+        "Shaded: where a year's count falls, four times in five, under this plan.",
+    )
     if spend:
         series = [
             Series("Replacements", years, [s.replacements for s in spend], "bars", colour=2),

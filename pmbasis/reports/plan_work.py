@@ -48,10 +48,10 @@ def work_blocks(summary: PlanSummary, rows: AssetRows, listed: int = LISTED) -> 
     ]
     yield Grid(
         "Replacements and repairs",
-        ("Asset", "Description", "Work", "Rate", "Cost", "Saving", "Sure", "Why"),
+        ("Asset", "Description", "Work", "Rate", "Cost", "Saving", "Right", "Why"),
         [_major_work(asset) for asset in rows.build(major[:listed])],
         "nlnrrrrl",
-        "Saving is the life-cycle saving in the best year. Sure is the chance that replacing is right, "
+        "Saving is the life-cycle saving in the best year. Right is the chance that replacing is right, "
         "given the uncertain rate. " + more_note(len(major), listed=listed),
     )
     if not len(major):
@@ -130,10 +130,10 @@ def _major_work(asset: AssetPlan) -> tuple[str, ...]:
         description(asset),
         action_words(asset).removesuffix(", then monitor"),
         figure(asset.rate),
-        money(replaced.replacement_cost if replaced else None),
+        money((found.replacement_cost if replaced else found.repair_cost) if found else None),
         money(chosen.saving if chosen else None),
         percent(chosen.probability_right if chosen else None),
-        " ".join(causes or asset.reasons[:1]),
+        " ".join([asset.reasons[0], *causes]),
     )
 
 

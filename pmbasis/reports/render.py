@@ -78,9 +78,11 @@ def _plain(block: Block) -> dict[str, Any]:
             "note": block.note,
             "svg": Markup(inline_svg(block)),
         }
-    wide = isinstance(block, Text) or (isinstance(block, Grid) and _characters(block) > _HALF_PAGE_CHARACTERS)
-    return {"kind": type(block).__name__.lower(), "wide": wide, **vars(block)}
-
-
-def _characters(grid: Grid) -> int:
-    return sum(max(map(len, column)) + 4 for column in zip(*grid.rows[:200], strict=True)) + 4 * len(grid.header)
+    plain = {"kind": type(block).__name__.lower(), "wide": isinstance(block, Text), **vars(block)}
+    if isinstance(block, Grid):
+        widths = [max(map(len, column)) for column in zip(*block.rows, strict=True)]
+        plain["wide"] = sum(widths) + 8 * len(widths) > _HALF_PAGE_CHARACTERS
+        plain["align"] = [
+            "n" if side == "l" and width < 18 else side for side, width in zip(block.align, widths, strict=True)
+        ]
+    return plain

@@ -38,37 +38,40 @@ def open_delimited(file: Upload, headers: Headers, encoding: str | None) -> Shee
 
 def decode(file: Upload, encoding: str | None) -> tuple[str, list[str]]:
     """The text, and a note if its encoding had to be assumed."""
-    data, notes = file.data, []
+    data = file.data
     chosen = next((name for mark, name in _MARKS if data.startswith(mark)), None) or encoding
     if chosen is None and data[:200].count(0) > len(data[:200]) / 3:
         chosen = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
-    try:
+    if chosen is None:
         try:
-            text = data.decode(chosen or "utf-8")
+            return _as_text(file, data.decode()), []
         except UnicodeDecodeError as error:
-            if chosen:
-                raise
-            text = data.decode(chosen := "cp1252")
-            notes.append(_assumed(file, text, error.start))
+            text = _decoded(file, "cp1252")
+            return text, [_assumed(file, text, error.start)]
+    return _decoded(file, chosen), []
+
+
+def _decoded(file: Upload, encoding: str) -> str:
+    try:
+        text = file.data.decode(encoding)
     except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise InputError(
-            f"{file.name}, line {line}: is not {chosen} text. Save it as UTF-8, or name its --encoding."
-        ) from None
+        line = file.data.count(b"\n", 0, error.start) + 1
+        raise InputError(f"{file.name}, line {line}: is not {encoding} text. Save it as UTF-8, or name its --encoding.") from None
     except (LookupError, ValueError):
-        raise InputError(f"{quote(str(chosen))} is not an encoding. Use a name such as cp1250.") from None
-    if re.search("[\0\ud800-\udfff]", text):
+        raise InputError(f"{quote(encoding)} is not an encoding. Use a name such as cp1250.") from None
+    return _as_text(file, text)
+
+
+def _as_text(file: Upload, text: str) -> str:
+    if "\0" in text or (not text.isascii() and re.search("[\ud800-\udfff]", text)):
         raise InputError(f"{file.name}: is not a text file or a workbook. Save it as CSV, xlsx, xls or ods.")
-    return text, notes
+    return text
 
 
 def _assumed(file: Upload, text: str, position: int) -> str:
-    with suppress(UnicodeDecodeError):
-        if not file.data[:position].isascii() and file.data[:position].decode():
-            raise InputError(
-                f"{file.name}, line {text.count(chr(10), 0, position) + 1}: mixes UTF-8 with another "
-                "encoding. Save it again as UTF-8, or name its --encoding."
-            )
+    if not file.data[:position].isascii():
+        line = text.count("\n", 0, position) + 1
+        raise InputError(f"{file.name}, line {line}: mixes UTF-8 with another encoding. Save it again as UTF-8, or name its --encoding.")
     sample = quote(text[max(position - 10, 0) : position + 10])
     return f"is not UTF-8, so it is read as Windows-1252. If {sample} looks wrong, name its --encoding."
 

@@ -1,0 +1,40 @@
+from pathlib import Path
+
+import pmbasis
+
+ROOT = Path(__file__).resolve().parents[1]
+EXAMPLE = ROOT / "examples" / "site"
+TODAY = "2026-01-01"
+COSTS = """
+costs:
+  failure: {critical: 2000000, minor: 60000}
+  replacement: 150000
+  repair: 30000
+  tasks: {thermography: 300, diagnostic-testing: 4000}
+"""
+
+
+def upload(*lines, name="data.csv"):
+    return pmbasis.Upload(name, "\n".join(map(str, lines)).encode())
+
+
+def plan_of(*lines, site=None, as_of=TODAY, **options):
+    site = None if site is None else upload(site, name="site.yaml")
+    return pmbasis.plan(upload(*lines, name="register.csv"), site=site, as_of=as_of, **options)
+
+
+def example_plan(**options):
+    files = {"site": "site.yaml", "failures": "failures.csv", "tests": "tests.csv"}
+    given = {name: EXAMPLE / file for name, file in files.items()} | {"observed_from": "2000-01-01", "as_of": TODAY}
+    return pmbasis.plan(EXAMPLE / "register.csv", **given | options)
+
+
+def task(asset, name="diagnostic-testing"):
+    return next(found for found in asset.tasks if found.id == name)
+
+
+def weibull_type(write, shape, scale, **more):
+    """Knowledge in which the type `unit` has a Weibull life and no tasks."""
+    extra = "".join(f", {key}: {value}" for key, value in more.items())
+    entry = f"{{kind: weibull, description: test, source: test, shape: {shape}, life_years: {scale}{extra}}}"
+    return write("knowledge/unit.yaml", f"curves:\n  unit: {entry}").parent
