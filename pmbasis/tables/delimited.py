@@ -56,7 +56,9 @@ def _decoded(file: Upload, encoding: str) -> str:
         text = file.data.decode(encoding)
     except UnicodeDecodeError as error:
         line = file.data.count(b"\n", 0, error.start) + 1
-        raise InputError(f"{file.name}, line {line}: is not {encoding} text. Save it as UTF-8, or name its --encoding.") from None
+        raise InputError(
+            f"{file.name}, line {line}: is not {encoding} text. Save it as UTF-8, or name its --encoding."
+        ) from None
     except (LookupError, ValueError):
         raise InputError(f"{quote(encoding)} is not an encoding. Use a name such as cp1250.") from None
     return _as_text(file, text)
@@ -71,7 +73,10 @@ def _as_text(file: Upload, text: str) -> str:
 def _assumed(file: Upload, text: str, position: int) -> str:
     if not file.data[:position].isascii():
         line = text.count("\n", 0, position) + 1
-        raise InputError(f"{file.name}, line {line}: mixes UTF-8 with another encoding. Save it again as UTF-8, or name its --encoding.")
+        raise InputError(
+            f"{file.name}, line {line}: mixes UTF-8 with another encoding. Save it again as UTF-8, "
+            "or name its --encoding."
+        )
     sample = quote(text[max(position - 10, 0) : position + 10])
     return f"is not UTF-8, so it is read as Windows-1252. If {sample} looks wrong, name its --encoding."
 

@@ -1,0 +1,1 @@
+"""Speed beside peers, with the answers checked. Run with make bench."""

@@ -1,0 +1,20 @@
+"""python -m benchmarks [weibull] [replacement] [start] [plans] [budget]"""
+
+import os
+import platform
+import sys
+from importlib import import_module
+from importlib.metadata import version
+
+PARTS = ("start", "plans", "budget", "weibull", "replacement")  # processes first, while this one is small
+
+for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
+    os.environ[variable] = "1"  # before NumPy loads
+os.environ["MPLBACKEND"] = "Agg"
+
+packages = ", ".join(
+    f"{name} {version(name)}" for name in ("numpy", "scipy", "surpyval", "lifelines", "relife", "reliability")
+)
+print(f"{platform.machine()}, {os.cpu_count()} cores, one thread; Python {platform.python_version()}, {packages}")
+for part in sys.argv[1:] or PARTS:
+    import_module(f"benchmarks.{part}").run()
