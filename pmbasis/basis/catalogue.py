@@ -96,7 +96,7 @@ def template_of(basis: Basis, kind: ResolvedType) -> PmTemplate:
     from pmbasis.basis.graph import coverage
 
     template, known = kind.template, basis.known
-    columns = {task: template.by_column(task) for task in template.intervals} if template else {}
+    columns = template.by_task if template else {}
     covers, gaps = coverage(kind.mechanisms, {task: known.tasks[task] for task in columns})
     cited = " ".join([kind.definition.source, *(found.source for found in kind.mechanisms.values())])
     letters = {letter for found in kind.mechanisms.values() for letter in found.stressors}

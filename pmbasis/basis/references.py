@@ -112,7 +112,7 @@ class References:
             for task, intervals in template.intervals.items():
                 unknown = [None if columns_meant(key) else key for key in intervals]
                 yield from self.need((*path, task), unknown, ["critical", "minor", *TEMPLATE_COLUMNS], "column")
-                if missing := [column for column in TEMPLATE_COLUMNS if column not in template.by_column(task)]:
+                if missing := [column for column in TEMPLATE_COLUMNS if column not in template.by_task[task]]:
                     message = f"there is no interval for {', '.join(missing)}."
                     yield self.document.problem((*path, task), "Missing key", message, "Add one, or AR.")
 

@@ -1,5 +1,6 @@
 """What a knowledge file may hold."""
 
+from functools import cached_property
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, NonNegativeInt, PositiveFloat, model_validator
@@ -130,10 +131,18 @@ class Template(Strict):
     notes: list[str] = []
     source: str
 
-    def by_column(self, task: str) -> dict[str, str]:
-        """The key with most words wins. A column that no key reaches is left out."""
-        keys = sorted(self.intervals[task], key=lambda key: key.count("-"))
-        return {column: self.intervals[task][key] for key in keys for column in columns_meant(key)}
+    @cached_property
+    def by_task(self) -> dict[str, dict[str, str]]:
+        """By task and column. The key with most words wins; a column that no key reaches is left out."""
+        resolved = {}
+        for task, given in self.intervals.items():
+            found = {
+                column: given[key]
+                for key in sorted(given, key=lambda key: key.count("-"))
+                for column in columns_meant(key)
+            }
+            resolved[task] = {column: found[column] for column in TEMPLATE_COLUMNS if column in found}
+        return resolved
 
 
 def columns_meant(key: str) -> list[str]:

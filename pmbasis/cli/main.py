@@ -1,5 +1,6 @@
 """The pmbasis command."""
 
+import gc
 import io
 import os
 import sys
@@ -34,6 +35,7 @@ def _options(
 
 
 def main() -> None:
+    gc.set_threshold(200_000)  # a large table makes millions of objects, and none of them in cycles
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # also in a Windows pipe

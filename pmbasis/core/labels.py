@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -65,17 +66,28 @@ class Labels:
         return iter(sorted(found.items()))
 
 
-def split_by(*keys: NDArray[np.generic]) -> list[Ints]:
-    """The positions of each distinct combination of the keys."""
-    if not len(keys[0]):
-        return []
-    combined = np.zeros(len(keys[0]), np.int64)
+def joint_codes(count: int, *keys: NDArray[Any]) -> Ints:
+    """Numbers that are equal where all the keys are, and in the keys' order."""
+    combined, size = np.zeros(count, np.int64), 1
     for key in keys:
         if (key == key[0]).all():
             continue
-        distinct, codes = np.unique(key, return_inverse=True)
-        if combined.max() > 2**31:
-            combined = np.unique(combined, return_inverse=True)[1]
-        combined = combined * len(distinct) + codes
-    order = np.argsort(combined, kind="stable")
+        codes = (
+            key.astype(np.int64) - int(key.min()) if key.dtype.kind in "biu" else np.unique(key, return_inverse=True)[1]
+        )
+        if size > 2**31:
+            combined, size = np.unique(combined, return_inverse=True)[1], count
+        kinds = int(codes.max()) + 1
+        combined, size = combined * kinds + codes, size * kinds
+    return combined
+
+
+def split_by(*keys: NDArray[Any]) -> list[Ints]:
+    """The positions of each distinct combination of the keys."""
+    if not len(keys[0]):
+        return []
+    combined = joint_codes(len(keys[0]), *keys)
+    if not combined.any():
+        return [np.arange(len(combined))]
+    order = np.argsort(combined.astype(np.min_scalar_type(combined.max())), kind="stable")
     return np.split(order, np.flatnonzero(np.diff(combined[order])) + 1)

@@ -17,10 +17,9 @@ from pmbasis.planning.economics import (
     OPTIONS,
     REPLACE,
     Contest,
-    Costing,
-    firmness,
     old_edges,
 )
+from pmbasis.planning.firmness import firmness
 from pmbasis.planning.lifecycle import Service
 from pmbasis.planning.policies import build_menu, menu_keys, standing_intervals
 from pmbasis.planning.study import Study
@@ -68,12 +67,12 @@ class Advice:
         study, horizon, menu, rows = self.study, contest.horizon, contest.old.menu, np.arange(len(index))
         full = contest.cost(contest.prices(), [0, 1, 2])
         ways = list(contest.ways)
-        allowed = Costing([], [full.excess[way] for way in ways], full.yearly_new, full.new_policy, full.new_costs)
-        least, base = contest.by_kind(allowed), contest.base_cost(full)
-        keep = np.array([curve[horizon:].min(axis=0) for curve in full.excess])
-        by_year = np.array([curve[:horizon] for curve in allowed.excess])
+        least, base = contest.by_kind(full), contest.base_cost(full)
+        keep = np.array([curve[horizon:].min(axis=0) for curve in full.excess.values()])
+        by_year = np.array([full.excess[way][:horizon] for way in ways])
         forced = study.old.rulings.force[index] == rulings.REPLACE
         year = np.where(forced, 0, by_year.min(axis=0).argmin(axis=0))
+        unforced = least.copy()
         least[REPLACE, forced] = 0
 
         may_run = ~study.old.rulings.never_run_to_failure[index] & self.costs.tasks_priced[index]
@@ -89,7 +88,7 @@ class Advice:
         self.best_year[index] = year
         self.keep_way[index] = option[least[:REPLACE].argmin(axis=0), rows]
         self.keep_cost[index] = base + least[:REPLACE].min(axis=0)
-        self.best_intervals[index] = menu.intervals[full.policies[2]]
+        self.best_intervals[index] = menu.intervals[full.best_policy]
         self.new_intervals[index] = contest.new.menu.intervals[full.new_policy]
         self.new_life[index] = np.append(NEW_EDGES[1:-1], np.inf)[full.new_costs.argmin(axis=0)]
 
@@ -100,12 +99,12 @@ class Advice:
         self.candidates.savings.append((least[:REPLACE].min(axis=0) - by_year.min(axis=0)).T[paying])
         self.candidates.ways.append(interim)
 
-        firm = firmness(contest, contest.by_kind(allowed), self._spread(index, contest))
-        self.flip_cost[index] = np.where(forced, np.nan, firm.flip_factor * contest.failure_cost)
+        firm = firmness(contest, unforced, self._spread(index, contest))
+        self.flip_cost[index] = np.where(forced, np.nan, firm.flip_factor * self.costs.failure[index])
         self.flips_to[index] = np.where(np.isnan(self.flip_cost[index]), -1, option[firm.flips_to, rows])
         self.probability[index] = np.where(forced, np.nan, firm.probability)
         if len(menu.proposals):
-            self._propose(index, contest, np.where(self.keep_way[index] == 2, full.policies[2], 1))
+            self._propose(index, contest, np.where(self.keep_way[index] == 2, full.best_policy, 1))
 
     def _spread(self, index: Ints, contest: Contest) -> Floats:
         """Of the asset's failures over a typical life from now."""
@@ -159,11 +158,8 @@ def contests(study: Study, costs: AssetCosts, among: Ints) -> Iterator[tuple[Int
                 Contest(
                     in_place,
                     successor,
+                    np.array([amounts[index] for amounts in (costs.failure, repair, costs.replacement, repair_due)]),
                     site.horizon_years,
-                    costs.failure[index],
-                    repair[index],
-                    costs.replacement[index],
-                    repair_due[index],
                     alike,
                 ),
             )

@@ -54,7 +54,7 @@ class Decisions:
         self.rate_after_pm, spread = study.induced_rate(self.intervals), np.ones(len(study.register))
         for model, index in rates.cohorts(study.active):
             by_term = rates.weights(index) * model.rates(study.age[index])
-            self.rate_after_pm[index] += (by_term * (1 - study.credit(study.old, index, self.intervals[index]))).sum(
+            self.rate_after_pm[index] += (by_term * (1 - study.prevented(study.old, index, self.intervals[index]))).sum(
                 axis=1
             )
             spread[index] = rates.spread(index, by_term)

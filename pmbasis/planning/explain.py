@@ -43,8 +43,8 @@ def explain(rows: AssetRows, asset_id: str) -> Explanation:
     by_level = {level: (rates.weights(index, level) * model.rates(study.age[index]))[0] for level in LEVELS}
     asset, costs = next(rows.build(index)), {}
     for _, contest in contests(study, decisions.costs, index[decisions.advice.choice[index] >= 0]):
-        costing = contest.cost(contest.prices(), list(contest.ways))
-        by_year = contest.base_cost(costing) + np.min(costing.excess, axis=0)[: contest.horizon, 0]
+        costing = contest.cost(contest.prices(), contest.ways)
+        by_year = contest.base_cost(costing) + np.min(list(costing.excess.values()), axis=0)[: contest.horizon, 0]
         costs = dict(enumerate(by_year.tolist(), study.as_of.year))
     template = dict(zip(study.tasks, study.old.template_years[at].tolist(), strict=True))
     return Explanation(

@@ -9,8 +9,10 @@ from pmbasis.core.labels import split_by
 from pmbasis.planning.budget import NEVER
 from pmbasis.planning.costs import AssetCosts
 from pmbasis.planning.study import Fleet, Study
+from pmbasis.rates.curves import STEADY
 
 _STEPS_WHEN_RENEWING = 6  # a year
+_AT_A_TIME = 2000
 
 
 @dataclass(frozen=True)
@@ -30,18 +32,26 @@ class Course:
 
 
 class Forecast:
-    """Totals by year over these assets. Money is not discounted, and a cost that is not given counts as 0."""
+    """Totals by year over these assets. Money is not discounted, and a cost that is not given counts as 0.
 
-    def __init__(self, study: Study, costs: AssetCosts, course: Course, among: Ints) -> None:
+    With `replace_in`, which goes with `among`, an asset may be listed once for each of several years.
+    """
+
+    def __init__(
+        self, study: Study, costs: AssetCosts, course: Course, among: Ints, replace_in: Ints | None = None
+    ) -> None:
         self.study, self.course, years = study, course, study.site.horizon_years
         self.failures, self.found, self.failure_cost, self.repair_cost, self.renewal_cost = np.zeros((5, years))
+        self.failures_by_asset = np.zeros(len(among))
         self._by_multiplier = np.zeros((len(study.old.rates.multipliers.mean), years))
         self._own_variance = np.zeros(years)
         failure, repair, replacement = map(np.nan_to_num, (costs.failure, costs.repair, costs.replacement))
-        for _, cohort in study.old.rates.cohorts(among):
-            for rows in split_by(study.renews[cohort]):
-                index = cohort[rows]
-                failures, found, renewals = self._follow(index)
+        planned = course.replace_in[among] if replace_in is None else replace_in
+        for same in split_by(study.old.rates.model_of[among], study.renews[among]):
+            for rows in (same[start : start + _AT_A_TIME] for start in range(0, len(same), _AT_A_TIME)):
+                index = among[rows]
+                failures, found, renewals = self._follow(index, planned[rows])
+                self.failures_by_asset[rows] = failures.sum(axis=1)
                 self.failures += failures.sum(axis=0)
                 self.found += found.sum(axis=0)
                 self.failure_cost += failure[index] @ failures
@@ -57,23 +67,26 @@ class Forecast:
 
     def _hazards(
         self, fleet: Fleet, index: Ints, ages: Floats, intervals: Floats
-    ) -> tuple[Floats, Floats, list[Floats]]:
-        """By asset and step: failures left and defects found, if it serves; and what is left of each term."""
+    ) -> tuple[Floats, Floats, list[tuple[Floats, Floats]]]:
+        """By asset and step: failures left and defects found, if it serves. Then each term's weight and steps."""
         model, weights = fleet.rates.models[fleet.rates.model_of[index[0]]], fleet.rates.weights(index)
-        credit = self.study.credit(fleet, index, intervals)
-        left, found, by_term = (
-            self.study.induced_rate(intervals)[:, None] * np.diff(ages),
-            0.0 * np.diff(ages),
-            [],
+        prevented, spans = weights * self.study.prevented(fleet, index, intervals), np.diff(ages)
+        weights -= prevented
+        steady = [term.behaviour.curve is STEADY for term in model.terms]
+        steps = [
+            spans if same else np.diff(term.behaviour.curve.cumulative(ages))
+            for term, same in zip(model.terms, steady, strict=True)
+        ]
+        left, found = (
+            spans * (weights @ steady + self.study.induced_rate(intervals))[:, None],
+            spans * (prevented @ steady)[:, None],
         )
-        for at, term in enumerate(model.terms):
-            steps = np.diff(term.behaviour.curve.cumulative(ages))
-            by_term.append(steps * (weights[:, at] * (1 - credit[:, at]))[:, None])
-            left = left + by_term[-1]
-            found = found + steps * (weights[:, at] * credit[:, at])[:, None]
-        return left, found, by_term
+        for at in np.flatnonzero(np.logical_not(steady)):
+            left += steps[at] * weights[:, at, None]
+            found += steps[at] * prevented[:, at, None]
+        return left, found, list(zip(weights.T, steps, strict=True))
 
-    def _follow(self, index: Ints) -> tuple[Floats, Floats, Floats]:
+    def _follow(self, index: Ints, planned: Ints) -> tuple[Floats, Floats, Floats]:
         """By asset and year: failures, defects found, and renewals other than the planned first one."""
         study, course, years = self.study, self.course, self.study.site.horizon_years
         renews = bool(study.renews[index[0]])
@@ -83,53 +96,64 @@ class Forecast:
         def yearly(steps: Floats) -> Floats:
             return np.asarray(steps.reshape(len(index), years, per_year).sum(axis=2)) if renews else steps
 
-        planned = course.replace_in[index]
         end = np.minimum(np.where(planned == NEVER, np.inf, planned), study.years_left[index])
         ages = study.age[index, None] + np.minimum(edges, end[:, None])
         left, found, by_term = self._hazards(study.old, index, ages, course.intervals[index])
-        serving, reached = _survival(left) if renews else (np.ones((1, 1)), np.ones((len(index), len(edges))))
-        failures, found = left * serving, found * serving
-        rates = study.old.rates
-        for which, part in zip(rates.multiplier_of[index].T, by_term, strict=False):
+        failures, rates = left, study.old.rates
+        if renews:
+            serving, reached = _survival(left)
+            failures, found = left * serving, found * serving
+        for which, (weights, steps) in zip(rates.multiplier_of[index].T, by_term, strict=False):
+            steps = yearly(steps * serving) if renews else steps
             for same in split_by(which):
-                self._by_multiplier[which[same[0]]] += yearly(part * serving)[same].sum(axis=0)
+                self._by_multiplier[which[same[0]]] += weights[same] @ (
+                    steps if len(same) == len(index) else steps[same]
+                )
         self._own_variance += rates.own_spread[index] @ yearly(failures) ** 2
 
         renewals = np.zeros_like(failures)
         moving = np.flatnonzero((planned != NEVER) | renews)
         for same in split_by(study.new.rates.model_of[index[moving]]):
             rows = moving[same]
-            first = np.where(planned[rows, None] * per_year == np.arange(len(edges) - 1), reached[rows, :-1], 0)
-            more = self._successors(index[rows], edges, per_year, first, failures[rows] * renews, renews)
+            fails, finds, _ = self._hazards(study.new, index[rows], edges[None], course.new_intervals[index[rows]])
+            life = np.minimum(course.new_life[index[rows]] * per_year, len(edges) - 1).astype(int)
+            if renews:
+                first = np.where(planned[rows, None] * per_year == np.arange(len(edges) - 1), reached[rows, :-1], 0)
+                more = _renewing_successors(fails, finds, life, first, failures[rows])
+            else:
+                more = _patched_successors(fails, finds, life, planned[rows])
             in_service = np.clip((study.years_left[index[rows], None] - edges[:-1]) * per_year, 0, 1)
             for total, extra in zip((failures, found, renewals), more, strict=True):
                 total[rows] += extra * in_service
         return yearly(failures), yearly(found), yearly(renewals)
 
-    def _successors(
-        self, index: Ints, edges: Floats, per_year: int, planned: Floats, forced: Floats, renews: bool
-    ) -> tuple[Floats, Floats, Floats]:
-        """The renewal equation. A unit that follows a failure starts half at that step's start, half at its end."""
-        left, found, _ = self._hazards(self.study.new, index, edges[None], self.course.new_intervals[index])
-        steps, rows = left.shape[1], np.arange(len(index))
-        life = np.minimum(self.course.new_life[index] * per_year, steps).astype(int)
-        serving, reached = _survival(left) if renews else (np.ones((1, 1)), np.ones((len(index), steps + 1)))
-        serving = serving * (np.arange(steps) < life[:, None])
-        fails, finds = left * serving, found * serving
-        started, failures, defects, renewals = np.zeros((4, *left.shape))
-        before = np.zeros(len(index))
-        for step in range(steps):
-            aged = np.where(step >= life, started[rows, step - life] * reached[rows, life], 0)
-            started[:, step] = planned[:, step] + aged + before / 2
-            history = started[:, step::-1]
-            failures[:, step] = np.einsum("na,na->n", history, fails[:, : step + 1])
-            if renews:
-                before = (forced[:, step] + failures[:, step]) / (1 - fails[:, 0] / 2)
-                started[:, step] += before / 2
-                failures[:, step] = before - forced[:, step]
-            defects[:, step] = np.einsum("na,na->n", history, finds[:, : step + 1])
-            renewals[:, step] = aged + before
-        return failures, defects, renewals
+
+def _patched_successors(fails: Floats, finds: Floats, life: Ints, planned: Ints) -> tuple[Floats, Floats, Floats]:
+    """From failures and finds by age to the same by year, and renewals: each unit serves exactly its life."""
+    since, rows = np.arange(fails.shape[1]) - planned[:, None], np.arange(len(life))[:, None]
+    age = since % life[:, None]
+    return fails[rows, age] * (since >= 0), finds[rows, age] * (since >= 0), 1.0 * ((since > 0) & (age == 0))
+
+
+def _renewing_successors(
+    fails: Floats, finds: Floats, life: Ints, planned: Floats, forced: Floats
+) -> tuple[Floats, Floats, Floats]:
+    """The renewal equation. A unit that follows a failure starts half at that step's start, half at its end."""
+    steps, rows = fails.shape[1], np.arange(len(life))
+    serving, reached = _survival(fails)
+    serving *= np.arange(steps) < life[:, None]
+    fails, finds = fails * serving, finds * serving
+    started, failures, defects, renewals = np.zeros((4, *fails.shape))
+    failed = np.zeros(len(life))
+    for step in range(steps):
+        aged = np.where(step >= life, started[rows, step - life] * reached[rows, life], 0)
+        started[:, step] = planned[:, step] + aged + failed / 2
+        history = started[:, step::-1]
+        failed = (forced[:, step] + np.einsum("na,na->n", history, fails[:, : step + 1])) / (1 - fails[:, 0] / 2)
+        started[:, step] += failed / 2
+        failures[:, step], renewals[:, step] = failed - forced[:, step], aged + failed
+        defects[:, step] = np.einsum("na,na->n", history, finds[:, : step + 1])
+    return failures, defects, renewals
 
 
 def _survival(hazard: Floats) -> tuple[Floats, Floats]:

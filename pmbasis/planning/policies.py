@@ -1,15 +1,15 @@
 """The sets of task intervals that are open to an asset."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 from math import prod
 
 import numpy as np
 
 from pmbasis.basis.codes import parse_interval
-from pmbasis.core.arrays import Floats, Ints
+from pmbasis.core.arrays import Flags, Floats, Ints
 from pmbasis.planning.study import Fleet, Study
-from pmbasis.rates.credit import term_credit
 
 NO_TASKS, TEMPLATE = 0, 1  # the first two rows of every menu
 _MOST_POLICIES = 4096
@@ -20,16 +20,18 @@ class Menu:
     """One row for each policy. `open` and `proposals` are rows that do some task."""
 
     intervals: Floats
-    credit: Floats  # by policy and term
-    task_cost: Floats  # a year
-    induced: Floats  # failures a year
+    effects: Floats  # a column for each policy: the credit on each term, then failures induced and cost, a year
     open: Ints  # those that the rules allow
     proposals: Ints  # those that an evaluation could allow
     may_idle: bool
 
-    @property
+    @cached_property
     def template_idles(self) -> bool:
         return bool(np.isinf(self.intervals[TEMPLATE]).all())
+
+    @cached_property
+    def allowed(self) -> Ints:
+        return np.append(NO_TASKS, self.open) if self.may_idle else self.open
 
 
 def whole_months(years: Floats) -> Floats:
@@ -49,11 +51,16 @@ def standing_intervals(study: Study, fleet: Fleet, index: Ints | slice) -> Float
     return np.asarray(np.minimum(years, fleet.rulings.cap_years[index]))
 
 
-def menu_keys(fleet: Fleet) -> list[Ints | Floats]:
+def menu_keys(fleet: Fleet) -> list[Ints | Floats | Flags]:
     """Assets that agree in all of these have the same menu."""
     rulings = fleet.rulings
     by_task = (fleet.template_years, rulings.cap_years, rulings.needs_evaluation)
-    return [*fleet.credit_keys(), rulings.never_run_to_failure, *(key for keys in by_task for key in keys.T)]
+    return [
+        fleet.rates.alike,
+        *(firing.assets for firing in rulings.without_credit),
+        rulings.never_run_to_failure,
+        *(key for keys in by_task for key in keys.T),
+    ]
 
 
 def build_menu(study: Study, fleet: Fleet, asset: int, may_change: bool) -> Menu:
@@ -87,12 +94,11 @@ def build_menu(study: Study, fleet: Fleet, asset: int, may_change: bool) -> Menu
         or np.isfinite(rulings.cap_years[asset]).any()
         or np.isfinite(standing[fixed]).any()
     )
-    model = fleet.rates.models[fleet.rates.model_of[asset]]
     return Menu(
         intervals,
-        term_credit(study.basis, model, study.tasks, intervals, rulings.barred(asset)),
-        study.task_cost(intervals),
-        study.induced_rate(intervals),
+        np.vstack(
+            [study.credit(fleet, asset).by_term(intervals).T, study.induced_rate(intervals), study.task_cost(intervals)]
+        ),
         np.flatnonzero(works & within),
         np.flatnonzero(works & np.isfinite(intervals[:, held]).all(axis=1) & held.any()),
         may_drop_all or not works[TEMPLATE],

@@ -1,7 +1,5 @@
 """The fleet's replacements: forced work first, then what pays, within the budget."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from pmbasis.core.arrays import Floats, Ints
@@ -103,21 +101,22 @@ class Programme:
         study, costs = self.advice.study, self.advice.costs
         report_progress("Trying other budgets")
 
-        def among_candidates(replace_in: Ints) -> float:
-            return float(Forecast(study, costs, replace(course, replace_in=replace_in), self._assets).failures.sum())
-
-        others = failures - among_candidates(self.replace_in)
         unit = self.budget or float(f"{max(self.spend().max() / _CURVE_MULTIPLES[-1], self._price.min()):.2g}")
-        points, year = [], None
+        years: dict[float, Ints] = {}
+        year = None
         for budget in (unit * multiple for multiple in _CURVE_MULTIPLES):
-            year = self._schedule.year if budget == self.budget else self._solve(budget, 0, year).year
-            replace_in, _, cost = self._apply(year)
-            points.append(
-                BudgetPoint(
-                    budget=budget,
-                    replacements=int((replace_in != NEVER).sum()),
-                    failures=others + among_candidates(replace_in),
-                    life_cycle_cost=float(np.nansum(cost)),
-                )
+            year = years[budget] = self._schedule.year if budget == self.budget else self._solve(budget, 0, year).year
+        # Each distinct pair of asset and year is forecast once.
+        tried = np.array([self._schedule.year, *years.values()]) - NEVER + (self.years + 1) * self._assets
+        pairs, which = np.unique(tried, return_inverse=True)
+        found = Forecast(study, costs, course, pairs // (self.years + 1), pairs % (self.years + 1) + NEVER)
+        planned, *others = found.failures_by_asset[which.reshape(tried.shape)].sum(axis=1)
+        return [
+            BudgetPoint(
+                budget=budget,
+                replacements=int((year != NEVER).sum() + self.must_replace.sum()),
+                failures=failures - planned + other,
+                life_cycle_cost=float(np.nansum(self._apply(year)[2])),
             )
-        return points
+            for (budget, year), other in zip(years.items(), others, strict=True)
+        ]

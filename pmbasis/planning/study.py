@@ -14,14 +14,15 @@ from pmbasis.basis.site import Setting, Site
 from pmbasis.core.arrays import Flags, Floats, Ints
 from pmbasis.core.calendar import age_on, years_between
 from pmbasis.core.errors import InputError, quote
-from pmbasis.core.labels import Labels, split_by
+from pmbasis.core.labels import Labels, joint_codes, split_by
 from pmbasis.planning.estimate import FleetEstimate, build_rates
 from pmbasis.planning.findings import Finding
 from pmbasis.planning.matching import Matcher
 from pmbasis.planning.register import Register
 from pmbasis.planning.rulings import Fact, Rulings, apply_rules
-from pmbasis.rates.credit import template_intervals, term_credit
+from pmbasis.rates.credit import Credit, template_intervals
 from pmbasis.rates.fleet import FleetRates
+from pmbasis.rates.model import RateModel
 from pmbasis.tables.spec import fold
 
 
@@ -36,10 +37,6 @@ class Fleet:
     shortest_years: Floats  # in any column of the template
     rulings: Rulings
 
-    def credit_keys(self) -> list[Ints | Flags]:
-        """Assets that agree in all of these earn the same credit for the same intervals."""
-        return [self.rates.model_of, *(firing.assets for firing in self.rulings.without_credit)]
-
 
 @dataclass
 class Study:
@@ -50,6 +47,7 @@ class Study:
     findings: dict[str, Finding]
     redundancy: Labels
     warnings: list[str] = field(default_factory=list)
+    _credits: dict[tuple[RateModel, str], Credit] = field(default_factory=dict)
 
     @property
     def basis(self) -> Basis:
@@ -196,21 +194,31 @@ class Study:
             }
         return facts[name]
 
-    def credit(self, fleet: Fleet, index: Ints, intervals: Floats) -> Floats:
-        """The share of each term that these intervals prevent, for assets that share a model."""
-        model = fleet.rates.models[fleet.rates.model_of[index[0]]]
-        credit = np.empty((len(index), len(model.terms)))
-        for rows, shared, barred in self.alike_in_credit(fleet, index, intervals):
-            credit[rows] = term_credit(self.basis, model, self.tasks, shared, barred)
-        return credit
+    def credit(self, fleet: Fleet, asset: int) -> Credit:
+        model, barred = fleet.rates.models[fleet.rates.model_of[asset]], fleet.rulings.barred(asset)
+        if (key := (model, str(barred))) not in self._credits:
+            self._credits[key] = Credit(self.basis, model, self.tasks, barred)
+        return self._credits[key]
 
-    @staticmethod
     def alike_in_credit(
-        fleet: Fleet, index: Ints, intervals: Floats
-    ) -> Iterator[tuple[Ints, Floats, dict[str, list[str]]]]:
-        """Positions in the index, with the one row of intervals and the barred locations that they share."""
-        for rows in split_by(*(key[index] for key in fleet.credit_keys()), *intervals.T):
-            yield rows, intervals[rows[:1]], fleet.rulings.barred(int(index[rows[0]]))
+        self, fleet: Fleet, index: Ints, intervals: Floats
+    ) -> Iterator[tuple[Ints, Credit, Floats, Ints]]:
+        """For assets that share a model: positions in the index, their credit, their distinct rows of
+        intervals, and which of those each has."""
+        for rows in split_by(
+            np.zeros(len(index), bool), *(firing.assets[index] for firing in fleet.rulings.without_credit)
+        ):
+            _, first, which = np.unique(
+                joint_codes(len(rows), *intervals[rows].T), return_index=True, return_inverse=True
+            )
+            yield rows, self.credit(fleet, int(index[rows[0]])), intervals[rows[first]], which
+
+    def prevented(self, fleet: Fleet, index: Ints, intervals: Floats) -> Floats:
+        """The share of each term that these intervals prevent, for assets that share a model."""
+        shares = np.empty((len(index), len(fleet.rates.models[fleet.rates.model_of[index[0]]].terms)))
+        for rows, credit, distinct, which in self.alike_in_credit(fleet, index, intervals):
+            shares[rows] = credit.by_term(distinct)[which]
+        return shares
 
     def induced_rate(self, intervals: Floats) -> Floats:
         """Failures a year that the tasks themselves cause."""

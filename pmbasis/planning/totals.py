@@ -10,10 +10,9 @@ from pmbasis.planning.decisions import Decisions
 from pmbasis.planning.results import AgeProfile, GroupSummary, MechanismTotal, TypeTotal
 from pmbasis.planning.study import Study
 from pmbasis.rates.consult import rates_by_age
-from pmbasis.rates.credit import cause_credit
 from pmbasis.rates.model import Cause
 
-_PROFILES = 4
+_PROFILES = 3
 
 
 def group_totals(study: Study) -> list[GroupSummary]:
@@ -68,24 +67,19 @@ def mechanism_totals(decisions: Decisions) -> list[MechanismTotal]:
     study, fleet = decisions.study, decisions.study.old
     sums: dict[str, Floats] = defaultdict(lambda: np.zeros(3))
     causes: dict[str, Cause] = {}
+    gaps: dict[str, list[str]] = {}  # by type
     for model, index in fleet.rates.cohorts(study.active):
-        template = model.type.template
-        gaps = coverage(
-            model.type.mechanisms,
-            {task: study.basis.known.tasks[task] for task in (template.intervals if template else ())},
-        )[1]
+        kind = model.type
+        if kind.id not in gaps:
+            tasks = {task: study.basis.known.tasks[task] for task in (kind.template.intervals if kind.template else ())}
+            gaps[kind.id] = coverage(kind.mechanisms, tasks)[1]
         by_term = fleet.rates.weights(index) * model.rates(study.age[index])
-        for rows, intervals, barred in study.alike_in_credit(fleet, index, decisions.intervals[index]):
-            credit = cause_credit(study.basis, model, study.tasks, intervals, barred)
-            totals = by_term[rows].sum(axis=0)
-            rates = [
-                (cause, total * cause.weight / term.weight)
-                for term, total in zip(model.terms, totals, strict=True)
-                for cause in term.causes
-            ]
-            for (cause, rate), prevented in zip(rates, credit[0], strict=True):
+        for rows, credit, distinct, which in study.alike_in_credit(fleet, index, decisions.intervals[index]):
+            rates = by_term[rows] @ credit.shares
+            left = (rates * (1 - credit.by_cause(distinct))[which]).sum(axis=0)
+            for cause, rate, after in zip(credit.causes, rates.sum(axis=0), left, strict=True):
                 causes[cause.id] = cause
-                sums[cause.id] += rate * np.array([1, 1 - prevented, cause.id in gaps or not cause.mechanism])
+                sums[cause.id] += (rate, after, rate * (cause.id in gaps[kind.id] or not cause.mechanism))
     return sorted(
         (
             MechanismTotal(

@@ -13,7 +13,7 @@ from pmbasis.core import checks
 from pmbasis.core.arrays import Floats
 from pmbasis.core.figures import percent
 from pmbasis.core.results import Result
-from pmbasis.rates.credit import template_intervals, term_credit
+from pmbasis.rates.credit import Credit, template_intervals
 from pmbasis.rates.fleet import FleetRates, rate_bounds
 from pmbasis.rates.model import LENGTH, WHOLE, RateModel, build_model, length_size
 
@@ -138,7 +138,7 @@ def rate(
     modelled = chosen * fleet.weights(one, "model")[0] * model.rates(ages[0])
     calibrated = modelled * model.calibration
     intervals = template_intervals(basis, kind, column)
-    credit = term_credit(basis, model, list(intervals), np.array([list(intervals.values())]), {})[0]
+    credit = Credit(basis, model, list(intervals), {}).by_term(np.array([list(intervals.values())]))[0]
     expected = float((chosen * fleet.weights(one)[0]) @ model.cumulatives(ages[0]))
     mechanisms = [m for m in mechanism_rates(model, modelled, calibrated) if part in (None, m.part) or part == WHOLE]
     return Rate(

@@ -58,6 +58,15 @@ class FleetRates:
             self.multiplier_of[index, :used] = [doubts[term.behaviour.doubt] for term in model.terms]
 
     @property
+    def alike(self) -> Ints:
+        """By asset: the first model with the same terms. A stressor that drives nothing makes no difference."""
+        first: dict[tuple[object, ...], int] = {}
+        keys = [
+            (id(m.type), *((t.behaviour, *((c.id, c.weight) for c in t.causes)) for t in m.terms)) for m in self.models
+        ]
+        return np.array([first.setdefault(key, at) for at, key in enumerate(keys)], np.int64)[self.model_of]
+
+    @property
     def has_length(self) -> Flags:
         return np.array([LENGTH in model.scales for model in self.models], bool)[self.model_of]
 
@@ -97,8 +106,8 @@ class FleetRates:
         weights = self._weights[index, : len(model.terms)]
         if level != "model":
             weights *= model.calibration
-        if level in ("site", "asset"):
-            weights *= np.array(self.multipliers.mean)[self.multiplier_of[index, : len(model.terms)]]
+        if level in ("site", "asset") and set(self.multipliers.mean) != {1}:
+            weights *= np.take(self.multipliers.mean, self.multiplier_of[index, : len(model.terms)])
         return weights * self.own_multiplier[index, None] if level == "asset" else weights
 
     def spread(self, index: Ints, by_term: Floats) -> Floats:

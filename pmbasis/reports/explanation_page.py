@@ -2,8 +2,8 @@
 
 from pmbasis.basis.codes import interval_code
 from pmbasis.core.figures import figure, money, percent, span
-from pmbasis.planning.economics import FLIP_RANGE
 from pmbasis.planning.explain import Explanation
+from pmbasis.planning.firmness import FLIP_RANGE
 from pmbasis.planning.results import AssetPlan, Economics
 from pmbasis.reports.page import Axis, Block, Chart, Facts, Grid, Page, Section, Series, Text
 from pmbasis.reports.plan_work import action_words

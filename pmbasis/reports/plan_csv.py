@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 import numpy as np
+from pydantic_core import to_json
 
-from pmbasis.core.arrays import Ints
+from pmbasis.core.arrays import Floats, Ints
 from pmbasis.core.labels import Labels
 from pmbasis.core.progress import report_progress
 from pmbasis.planning.asset_rows import AssetRows, Values
@@ -13,7 +14,7 @@ from pmbasis.planning.results import PlanSummary
 from pmbasis.reports.escaping import csv_cell
 from pmbasis.reports.plan_basis import problem_text
 
-_AT_A_TIME = 20_000
+_AT_A_TIME = 5_000
 
 
 def is_money(column: str) -> bool:
@@ -37,17 +38,25 @@ def rejected_cells(summary: PlanSummary) -> Iterator[dict[str, str | int]]:
 
 def _texts(name: str, column: Values, index: Ints) -> list[str]:
     if isinstance(column, Labels):
-        return [column.values[code] for code in column.codes[index].tolist()]
+        return list(map(column.values.__getitem__, column.codes[index].tolist()))
     values = column[index]
     if values.dtype.kind == "b":
         return ["yes" if value else "no" for value in values.tolist()]
-    distinct, codes = np.unique(values, return_inverse=True)
     if values.dtype.kind == "M":
-        texts = np.where(np.isnat(distinct), "", np.datetime_as_string(distinct)).astype(object)
-    else:
-        texts, known = np.full(len(distinct), "", object), np.isfinite(distinct)
-        texts[known] = list(map(("%.2f" if is_money(name) else "%.8g").__mod__, distinct[known].tolist()))
-    return list(texts[codes].tolist())
+        distinct, codes = np.unique(values.view(np.int64), return_inverse=True)
+        days = distinct.view(values.dtype)
+        return list(np.where(np.isnat(days), "", np.datetime_as_string(days)).astype(object)[codes].tolist())
+    # The JSON writer prints numbers several times faster than Python's own formatting.
+    rounded = _rounded(values, is_money(name)) if values.dtype.kind == "f" else values
+    text = to_json(rounded.tolist(), inf_nan_mode="null")[1:-1] + b","
+    return text.replace(b"null", b"").replace(b".0,", b",").decode().split(",")[:-1]
+
+
+def _rounded(values: Floats, money: bool) -> Floats:
+    """Money to two decimals, and the rest to eight figures."""
+    size = np.where(np.isfinite(values) & (values != 0), np.abs(values), 1)
+    scale = 100 if money else 10 ** np.clip(7 - np.floor(np.log10(size)), 0, 22)
+    return np.asarray(np.round(values * scale) / scale + 0.0)
 
 
 def csv_pieces(plan: Plan) -> Iterator[str]:

@@ -1,16 +1,20 @@
 """A plan's report, its short form for the terminal, and the rows of its asset table."""
 
 from dataclasses import replace
+from functools import cache
 from typing import Any
+
+import numpy as np
 
 from pmbasis.basis.codes import interval_code
 from pmbasis.core.figures import figure
+from pmbasis.planning.asset_rows import plain_values
 from pmbasis.planning.planner import Plan
 from pmbasis.planning.results import PlanSummary
 from pmbasis.reports.page import Block, Grid, Page, Section
 from pmbasis.reports.plan_basis import basis_blocks, defaults_grid, rejected_grid
 from pmbasis.reports.plan_risk import risk_blocks
-from pmbasis.reports.plan_work import action_words, description, work_blocks
+from pmbasis.reports.plan_work import action_words, description_column, work_blocks, work_words
 
 TABLE_ROWS = 20_000
 
@@ -81,28 +85,38 @@ def asset_table(plan: Plan) -> dict[str, Any]:
     """What the page's script sorts and filters: the most urgent assets, with their reasons shared."""
     rows = plan._rows
     index = rows.by_urgency()[:TABLE_ROWS]
-    reasons: dict[tuple[str, ...], int] = {}
-    assets = [
+    decisions, names = rows.decisions, list(plan.summary.task_names.values())
+    patterns, codes = np.unique(rows.reasons.pattern[index], return_inverse=True)
+    column = description_column(rows.passing)
+    due = np.fmin.reduce(decisions.next_due[index], axis=1, initial=np.datetime64("NaT", "D"))
+
+    def values(name: str) -> list[Any]:
+        return plain_values(rows.columns[name], index)
+
+    tasks = cache(
+        lambda years: ", ".join(
+            f"{name} {interval_code(y)}" for name, y in zip(names, years, strict=True) if y < np.inf
+        )
+    )
+    columns = [
+        values("id"),
+        rows.passing[column].take(index).texts().tolist() if column else [""] * len(index),
+        [kind or group for kind, group in zip(values("type"), values("group"), strict=True)],
+        rows.study.age[index].round(1).tolist(),
+        [float(f"{rate:.3g}") for rate in values("rate")],
+        list(map(work_words, values("action"), values("replace_year"), values("repair_now"))),
+        [str(day or "") for day in due.tolist()],
+        [tasks(tuple(years)) for years in decisions.intervals[index].tolist()],
         [
-            asset.id,
-            description(asset),
-            asset.type or asset.group,
-            round(asset.age, 1),
-            float(f"{asset.rate:.3g}"),
-            action_words(asset),
-            min((str(task.next_due) for task in asset.tasks if task.next_due), default=""),
-            ", ".join(
-                f"{plan.summary.task_names[t.id]} {interval_code(t.interval_years)}"
-                for t in asset.tasks
-                if t.interval_years
-            ),
-            [
-                asset.action,
-                *["overdue"] * any(task.overdue for task in asset.tasks),
-                *["forced"] * asset.forced,
-            ],
-            reasons.setdefault(tuple(asset.reasons), len(reasons)),
-        ]
-        for asset in rows.build(index)
+            [action, *["overdue"] * late, *["forced"] * forced]
+            for action, late, forced in zip(
+                values("action"), decisions.overdue[index].any(axis=1).tolist(), values("forced"), strict=True
+            )
+        ],
+        codes.tolist(),
     ]
-    return {"assets": assets, "reasons": list(reasons), "total": len(rows)}
+    return {
+        "assets": list(zip(*columns, strict=True)),
+        "reasons": [rows.reasons.sentences[at] for at in patterns],
+        "total": len(rows),
+    }

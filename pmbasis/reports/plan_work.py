@@ -1,6 +1,6 @@
 """The first part of a plan's report: what to do, and when."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -20,14 +20,22 @@ def more_note(count: int, where: str = "plan.csv", listed: int = LISTED) -> str:
     return f"The first {listed:,} of {count:,}; all are in {where}." if count > listed else ""
 
 
+def work_words(action: str, replace_year: float | None, repair_now: bool) -> str:
+    words = f"replace in {replace_year:.0f}" if replace_year else action.replace("-", " ")
+    return f"repair now, then {words}" if repair_now else words
+
+
 def action_words(asset: AssetPlan) -> str:
-    words = f"replace in {asset.replace_year}" if asset.replace_year else asset.action.replace("-", " ")
-    return f"repair now, then {words}" if asset.repair_now else words
+    return work_words(asset.action, asset.replace_year, asset.repair_now)
+
+
+def description_column(headers: Iterable[str]) -> str:
+    """The register's own, or "" if it has none."""
+    return next((header for header in headers if fold(header) in ("description", "name", "eqktx")), "")
 
 
 def description(asset: AssetPlan) -> str:
-    """From the register, if it has such a column."""
-    return next((text for name, text in asset.other.items() if fold(name) in ("description", "name", "eqktx")), "")
+    return asset.other.get(description_column(asset.other), "")
 
 
 def scheduled_tasks(rows: AssetRows, within_years: float = np.inf) -> tuple[Ints, Ints]:

@@ -23,6 +23,8 @@ _NUMBER = re.compile(r"(\d{1,8})(?:[.,](\d+))?")
 
 
 def _bare(cell: str) -> str:
+    if len(cell) <= 10 and cell[:1].isdigit() and ":" not in cell:
+        return cell
     return _WEEKDAY.sub("", _TIME.sub("", shown(cell)[:100].removeprefix("'")))
 
 

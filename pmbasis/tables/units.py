@@ -1,6 +1,7 @@
 """Units in headers and cells."""
 
 import re
+from functools import cache
 
 from pmbasis.core.units import DAYS_PER_YEAR, HOURS_PER_YEAR, METRES_PER_FOOT, ZERO_CELSIUS_K
 
@@ -35,6 +36,7 @@ def unit_named(text: str) -> str | None:
     return _SPELLINGS.get(re.sub(r"[\s.]", "", text).casefold())
 
 
+@cache
 def units_like(unit: str) -> list[str]:
     return [other for other, (dimension, *_) in _UNITS.items() if dimension == _UNITS[unit][0]]
 
