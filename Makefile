@@ -18,6 +18,7 @@ test: .venv/test-tools
 	$(BIN)/pytest -n 2
 
 bench: .venv-bench/installed
+	.venv-bench/bin/python -m compileall -q pmbasis
 	.venv-bench/bin/python -m benchmarks $(ONLY)
 
 validate: .venv/installed

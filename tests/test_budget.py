@@ -3,7 +3,8 @@ from itertools import pairwise, product
 import numpy as np
 import pytest
 
-from pmbasis.planning.budget import NEVER, schedule
+from pmbasis.planning.budget import schedule
+from pmbasis.planning.pricing import NEVER
 from tests.helpers import COSTS, plan_of, upload
 
 OLD = ["id,type,installed,length_ft", *(f"A{n},butyl-nonshielded-outdoor,{1968 + n},{300 + 40 * n}" for n in range(12))]

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import product
 from typing import Literal
 
@@ -22,6 +23,7 @@ class TimeCode:
     last_years: float = 0
 
 
+@lru_cache(maxsize=1024)
 def parse_time_code(text: str) -> TimeCode:
     found = re.fullmatch(TIME_CODE_PATTERN, text)
     if not found:

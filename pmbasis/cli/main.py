@@ -34,13 +34,27 @@ def _options(
     """From an asset register to a preventive-maintenance plan. Start with: pmbasis init site"""
 
 
+def _keep_stdout_to_ourselves() -> None:
+    """The MILP solver prints stray lines from C++, which would spoil the JSON."""
+    descriptor = sys.stdout.fileno()
+    sys.stdout = os.fdopen(os.dup(descriptor), "w", encoding="utf-8", errors="backslashreplace")
+    os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
+
+
 def main() -> None:
     gc.set_threshold(200_000)  # a large table makes millions of objects, and none of them in cycles
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # also in a Windows pipe
+    if not sys.stdout.isatty():
+        _keep_stdout_to_ourselves()
     try:
-        app(prog_name="pmbasis")
+        try:
+            app(prog_name="pmbasis")
+        finally:
+            sys.stdout.flush()
+    except BrokenPipeError:  # whoever was reading has seen enough
+        os._exit(1)
     except Exception as error:
         if os.environ.get("PMBASIS_DEBUG"):
             raise

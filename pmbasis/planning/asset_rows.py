@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 
 from pmbasis.core.arrays import Floats, Ints
 from pmbasis.core.labels import Labels
-from pmbasis.planning.budget import NEVER
 from pmbasis.planning.decisions import Decisions
 from pmbasis.planning.economics import OPTIONS
+from pmbasis.planning.pricing import NEVER
 from pmbasis.planning.reasons import Reasons
 from pmbasis.planning.results import AssetPlan, Economics, TaskPlan
 

@@ -6,9 +6,9 @@ from pmbasis.core.arrays import Dates, Flags, Floats
 from pmbasis.core.calendar import add_months, age_on
 from pmbasis.core.labels import Labels
 from pmbasis.planning.advice import Advice
-from pmbasis.planning.budget import NEVER
 from pmbasis.planning.costs import asset_costs
 from pmbasis.planning.forecast import Course
+from pmbasis.planning.pricing import NEVER
 from pmbasis.planning.programme import Programme
 from pmbasis.planning.register import last_done_column
 from pmbasis.planning.results import ACTIONS

@@ -6,8 +6,8 @@ import numpy as np
 
 from pmbasis.core.arrays import Floats, Ints
 from pmbasis.core.labels import split_by
-from pmbasis.planning.budget import NEVER
 from pmbasis.planning.costs import AssetCosts
+from pmbasis.planning.pricing import NEVER
 from pmbasis.planning.study import Fleet, Study
 from pmbasis.rates.curves import STEADY
 

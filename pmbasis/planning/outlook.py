@@ -3,9 +3,9 @@
 import numpy as np
 
 from pmbasis.lifedata.counts import predictive_bounds
-from pmbasis.planning.budget import NEVER
 from pmbasis.planning.decisions import Decisions
 from pmbasis.planning.forecast import Course, Forecast, workload
+from pmbasis.planning.pricing import NEVER
 from pmbasis.planning.results import Expected, PlanYear, Spend
 
 

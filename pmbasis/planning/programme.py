@@ -7,8 +7,9 @@ from pmbasis.core.figures import money
 from pmbasis.core.progress import report_progress
 from pmbasis.planning import rulings
 from pmbasis.planning.advice import Advice
-from pmbasis.planning.budget import MOST_FOR_SOLVER, NEVER, Schedule, schedule
+from pmbasis.planning.budget import MOST_FOR_SOLVER, Schedule, schedule
 from pmbasis.planning.forecast import Course, Forecast
+from pmbasis.planning.pricing import NEVER
 from pmbasis.planning.results import BudgetPoint, BudgetResult
 
 _CURVE_MULTIPLES = (0, 0.25, 0.5, 0.75, 1, 1.5, 2, 4)

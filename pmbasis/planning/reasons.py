@@ -10,8 +10,8 @@ from pmbasis.basis.rules import Outcome
 from pmbasis.core.arrays import Flags, Ints
 from pmbasis.core.errors import some
 from pmbasis.core.labels import split_by
-from pmbasis.planning.budget import NEVER
 from pmbasis.planning.decisions import Decisions
+from pmbasis.planning.pricing import NEVER
 
 Notes = Iterator[tuple[str, Flags | np.bool_]]
 

@@ -148,7 +148,7 @@ class _Builder:
         return replace(behaviour, doubt=doubt, calibration=shape / (prior + prior_mean * evidence.exposure))
 
     def mechanisms(self, stressors: str) -> Pieces:
-        number = self.basis.number
+        number, surveyed = self.basis.number, cache(self._surveyed)
         for name, mechanism in self.kind.mechanisms.items():
             code = parse_time_code(mechanism.time_code)
             stressed = bool(set(stressors) & set(mechanism.stressors))
@@ -163,7 +163,7 @@ class _Builder:
             elif code.kind != "UW":
                 kept = number("activated_random_share") if stressed else 1
                 yield (
-                    self._surveyed(steady),
+                    surveyed(steady),
                     replace(cause, weight=kept * number("random_rate"), stressed=False),
                 )
             if name in self.kind.curves:

@@ -166,7 +166,7 @@ def _budget(budget: BudgetResult, years: int) -> Iterator[Block]:
     methods = {
         "unconstrained": "each in its best year",
         "milp": "integer programme",
-        "greedy": "priced, then greedy",
+        "priced": "by a price on each year's money",
     }
     yield Facts(
         "The schedule",

@@ -8,7 +8,7 @@ from pmbasis.basis.codes import interval_code
 from pmbasis.core.arrays import Ints
 from pmbasis.core.figures import figure, money, percent
 from pmbasis.planning.asset_rows import AssetRows
-from pmbasis.planning.budget import NEVER
+from pmbasis.planning.pricing import NEVER
 from pmbasis.planning.results import AssetPlan, PlanSummary
 from pmbasis.reports.page import Block, Grid, Text
 from pmbasis.tables.spec import fold

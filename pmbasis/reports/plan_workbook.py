@@ -13,8 +13,8 @@ from xlsxwriter.exceptions import FileCreateError
 from pmbasis.core.errors import InputError
 from pmbasis.core.progress import report_progress
 from pmbasis.planning.asset_rows import plain_values
-from pmbasis.planning.budget import NEVER
 from pmbasis.planning.planner import Plan
+from pmbasis.planning.pricing import NEVER
 from pmbasis.planning.results import PlanSummary, Spend
 from pmbasis.reports.plan_basis import problem_text
 from pmbasis.reports.plan_csv import flat_columns, is_money, rejected_cells

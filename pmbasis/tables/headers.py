@@ -30,6 +30,13 @@ class Headers:
         for column in columns:
             for rank, name in enumerate((column.name, *column.aliases), 1):
                 self._names.setdefault(fold(name), (column, rank))
+        self._run_together = {  # LengthFt
+            fold(alias + unit): Meaning(column, unit, len(column.aliases))
+            for column in columns
+            if column.unit and column.unit != ANY_UNIT
+            for unit in units_like(column.unit)
+            for alias in column.aliases
+        }
         self._mapped: dict[str, Meaning | None] = {}
         for header, target in options.columns.items():
             found = self._known(target)
@@ -57,11 +64,7 @@ class Headers:
             if column.unit and unit_named(header):  # a header such as "hours"
                 return Meaning(column, header, rank)
             return Meaning(column, column.unit if rank == 1 and column.needs_unit else None, rank)
-        for column in self.columns:  # LengthFt
-            for unit in units_like(column.unit) if column.unit and column.unit != ANY_UNIT else ():
-                if any(fold(header) == fold(alias + unit) for alias in column.aliases):
-                    return Meaning(column, unit, len(column.aliases))
-        return None
+        return self._run_together.get(fold(header))
 
     def best_row(self, rows: Sequence[Sequence[str]]) -> tuple[tuple[int, int], int]:
         """The score and index of the row that names most columns; failing that, the first widest."""
