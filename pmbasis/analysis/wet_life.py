@@ -12,7 +12,7 @@ from pmbasis.core.errors import InputError
 from pmbasis.core.results import Result
 from pmbasis.core.units import DAYS_PER_YEAR, METRES_PER_FOOT
 
-_SCOPE = "The model is for unjacketed 15 kV XLPE cores in water, and its source gives no bounds."
+_SCOPE = "The model is for unjacketed 15 kV XLPE cores in water, and it gives no bounds."
 
 
 class WetCondition(Result):

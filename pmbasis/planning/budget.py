@@ -14,7 +14,7 @@ from pmbasis.core.arrays import Flags, Floats, Ints
 from pmbasis.planning.pricing import NEVER, priced_schedule, year_prices
 
 MOST_FOR_SOLVER = 50_000
-_MOST_VARIABLES = 1_000
+_MOST_VARIABLES = 2_500
 _CLOSE_CHOICES = 120
 _GOOD_ENOUGH = 3e-3  # for a problem too large to solve whole
 

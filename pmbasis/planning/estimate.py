@@ -62,7 +62,7 @@ def read_log(
         if start:
             raise InputError("--observed-from is the start of a failure log. Give --failures too, or leave it out.")
         return None
-    table = read_table(source, LOG_COLUMNS, options, today=end, may_be_empty=True)
+    table = read_table(source, LOG_COLUMNS, options, role="failures", today=end, may_be_empty=True)
     if not skip_bad_rows:
         table.stop_on_problems(SKIP_ADVICE)
     return join_events(table, register.table, end, start)

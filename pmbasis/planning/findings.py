@@ -51,7 +51,7 @@ def read_findings(
     as_of: date,
     skip_bad_rows: bool,
 ) -> tuple[Events, dict[str, Finding]]:
-    table = read_table(source, result_columns(setting.basis), options, today=as_of, may_be_empty=True)
+    table = read_table(source, result_columns(setting.basis), options, role="tests", today=as_of, may_be_empty=True)
     table.number_columns["grade"] = _grades(table, setting, register).astype(float)
     if not skip_bad_rows:
         table.stop_on_problems(SKIP_ADVICE)

@@ -130,7 +130,7 @@ def read_register(
     source: Source, basis: Basis, options: ReadOptions, as_of: date | None, has_log: bool, skip_bad_rows: bool
 ) -> Register:
     """With no `as_of`, a later installation is no error."""
-    table = read_table(source, register_columns(basis), options, today=as_of)
+    table = read_table(source, register_columns(basis), options, role="register", today=as_of)
     identifying = [
         "type",
         *(name for name, found in basis.known.attributes.items() if found.identifies),

@@ -102,9 +102,16 @@ def _plot(axes: Axes, chart: Chart, series: Series, at: int) -> Any:
         )
         return axes.fill_between(edges, heights, color=colour, alpha=0.75, linewidth=0)
     if series.style == "points":
-        return axes.plot(x, y, "o", color=colour, markersize=4, markeredgecolor="white", markeredgewidth=0.4, zorder=3)[
-            0
-        ]
+        return axes.plot(
+            x,
+            y,
+            "o",
+            color=colour,
+            markersize=7 if len(x) == 1 else 5,
+            markeredgecolor="white",
+            markeredgewidth=0.4,
+            zorder=3,
+        )[0]
     return axes.plot(x, y, "--" if series.style == "dashed" else "-", color=colour, linewidth=1.6)[0]
 
 

@@ -5,8 +5,9 @@ import numpy as np
 from pmbasis.analysis.age_rate import AgeRateFit
 from pmbasis.analysis.count_fits import GrowthFit, RateFit
 from pmbasis.core.figures import figure, percent, span
+from pmbasis.core.results import Estimate
 from pmbasis.lifedata.counts import gamma_bounds
-from pmbasis.reports.page import Axis, Block, Chart, Facts, Grid, Page, Series, with_bounds
+from pmbasis.reports.page import Axis, Block, Chart, Facts, Grid, Page, Series
 
 
 def rate_fit_page(fit: RateFit) -> Page:
@@ -46,6 +47,10 @@ def growth_page(fit: GrowthFit) -> Page:
     ]
     chart = Chart("Cumulative failures", Axis(f"Time, {fit.unit}", log=True), Axis("Failures so far", log=True), series)
     return Page(f"Crow-AMSAA fit: {fit.data}", fit.verdict, [Facts("", facts), chart], fit.warnings)
+
+
+def _plus_minus(found: Estimate) -> str:
+    return f"{figure(found.value)} ± {figure(found.upper - found.value, 1)}"
 
 
 def _parameters(values: dict[str, float]) -> str:
@@ -97,7 +102,7 @@ def age_rate_page(fit: AgeRateFit) -> Page:
         )
     for measure in ("pgd", "mse"):
         rows = [
-            (source, *(with_bounds(getattr(s, measure)) for s in fit.synthetic if s.drawn_from == source))
+            (source, *(_plus_minus(getattr(s, measure)) for s in fit.synthetic if s.drawn_from == source))
             for source in names
         ]
         rows.append(("the real data", *(figure(getattr(model, measure)) for model in fit.models)))

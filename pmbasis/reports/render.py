@@ -15,7 +15,7 @@ from pmbasis.core.errors import InputError
 from pmbasis.core.figures import figure, money, percent
 from pmbasis.core.inputs import FilePath
 from pmbasis.reports.escaping import csv_cell, markdown_text
-from pmbasis.reports.page import Block, Chart, Grid, Page, Text, is_empty
+from pmbasis.reports.page import Block, Chart, Grid, Page, Section, Text, is_empty
 from pmbasis.version import __version__
 
 _HALF_PAGE_CHARACTERS = 80
@@ -64,8 +64,13 @@ def render(name: str, context: Mapping[str, Any], templates: FilePath | None = N
 
 
 def plain_page(page: Page, with_charts: bool = True) -> dict[str, Any]:
-    blocks = [block for block in page.blocks if not is_empty(block)]
-    return vars(page) | {"blocks": [_plain(block) for block in blocks if with_charts or not isinstance(block, Chart)]}
+    blocks = [_plain(b) for b in page.blocks if not is_empty(b) and (with_charts or not isinstance(b, Chart))]
+    alone = None  # a chart with nothing beside it may be larger
+    for block in [*blocks, {"wide": True}]:
+        if block["wide"] and alone and alone["kind"] == "chart":
+            alone["wide"] = True
+        alone = None if alone or block["wide"] else block
+    return vars(page) | {"blocks": blocks}
 
 
 def _plain(block: Block) -> dict[str, Any]:
@@ -74,11 +79,12 @@ def _plain(block: Block) -> dict[str, Any]:
 
         return {
             "kind": "chart",
+            "wide": False,
             "heading": block.heading,
             "note": block.note,
             "svg": Markup(inline_svg(block)),
         }
-    plain = {"kind": type(block).__name__.lower(), "wide": isinstance(block, Text), **vars(block)}
+    plain = {"kind": type(block).__name__.lower(), "wide": isinstance(block, Text | Section), **vars(block)}
     if isinstance(block, Grid):
         widths = [max(map(len, column)) for column in zip(*block.rows, strict=True)]
         plain["wide"] = sum(widths) + 8 * len(widths) > _HALF_PAGE_CHARACTERS

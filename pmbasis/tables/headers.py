@@ -11,7 +11,6 @@ from pmbasis.tables.spec import ANY_UNIT, PASS_THROUGH, Column, ReadOptions, fol
 from pmbasis.tables.units import unit_named, units_like
 
 SEARCHED_ROWS = 50
-MAP_IT = "map it under files.<table>.columns in the site file"
 _BRACKETED = re.compile(r"(.*?)[(\[]\s*(?:in\s+)?([^()\[\]]*)[)\]]\W*", re.S)
 _LAST_WORD = re.compile(r"(.+?)(?:[\s_]in)?[\s_,/-]+([^\s_,/-]+)", re.S)
 
@@ -75,10 +74,10 @@ class Headers:
         best = max(scores, default=(0, 0))
         return best, scores.index(best) if scores else 0
 
-    def assign(self, header: Sequence[str], file: str, row: int) -> tuple[dict[int, Meaning], list[str]]:
+    def assign(self, header: Sequence[str], file: str, row: int, role: str) -> tuple[dict[int, Meaning], list[str]]:
         """Which position is read as which column, and what the user should know of the others."""
         found = {at: meaning for at, text in enumerate(header) if (meaning := self.meaning(text))}
-        notes, problems = [], []
+        notes, problems, map_it = [], [], f"map it under files.{role}.columns in the site file"
 
         def problem(kind: str, at: int | None, message: str, remedy: str) -> None:
             column = None if at is None else header[at]
@@ -92,7 +91,7 @@ class Headers:
                     "Missing column",
                     None,
                     f"there is no column {column.name!r} among {some(map(quote, filter(None, header)), 12)}.",
-                    (f"Is it {quote(close[0])}? " if close else "") + f"Rename the header, or {MAP_IT}.",
+                    (f"Is it {quote(close[0])}? " if close else "") + f"Rename the header, or {map_it}.",
                 )
             for at in places[1:]:
                 first, other = found[places[0]], found[at]
@@ -107,16 +106,16 @@ class Headers:
                 problem("Unknown unit", at, f"the unit {quote(meaning.unit or '')} does not fit.", remedy)
         if problems:
             raise InputError(f"{file}: the header cannot be used.", problems)
-        return found, notes + list(self._near_misses(header, found))
+        return found, notes + list(self._near_misses(header, found, map_it))
 
-    def _near_misses(self, header: Sequence[str], found: dict[int, Meaning]) -> Iterator[str]:
+    def _near_misses(self, header: Sequence[str], found: dict[int, Meaning], map_it: str) -> Iterator[str]:
         taken = {meaning.column.name for meaning in found.values()}
         absent = {name: column.name for name, (column, _) in self._names.items() if column.name not in taken}
         for at, text in enumerate(header):
             if at in found or fold(text) in self._mapped:
                 continue
             if close := get_close_matches(fold(text)[:200], absent, n=1, cutoff=0.8):
-                yield f"the column {quote(text)} is not read. If it means {absent[close[0]]}, {MAP_IT}."
+                yield f"the column {quote(text)} is not read. If it means {absent[close[0]]}, {map_it}."
         for missing in self._mapped.keys() - set(map(fold, header)):
             yield f"the site maps the header {quote(missing)}, which the file does not have."
 

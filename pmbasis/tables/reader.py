@@ -32,10 +32,14 @@ def read_table(
     columns: Sequence[Column],
     options: ReadOptions | None = None,
     *,
+    role: str = "data",
     today: date | None = None,
     may_be_empty: bool = False,
 ) -> Table:
-    """Read what can be read. Problems with rows are left in the table, for the caller to add to."""
+    """Read what can be read. Problems with rows are left in the table, for the caller to add to.
+
+    `role` is the table's key under `files` in the site file.
+    """
     options = options or ReadOptions()
     file = read_source(source, limits.TABLE_BYTES)
     names = [column.name for column in columns]
@@ -44,7 +48,7 @@ def read_table(
     headers = Headers(columns, options)
     sheet = _open(file, headers, options)
     header = [shown(text).strip() for text in sheet.header]
-    meanings, notes = headers.assign(header, file.name, sheet.header_row)
+    meanings, notes = headers.assign(header, file.name, sheet.header_row, role)
     cells, widths = to_columns(sheet, file.name)
     cells = cells or [Labels.of([]) for _ in header]
     rows = np.arange(len(widths)) + sheet.header_row + 1
@@ -64,6 +68,7 @@ def read_table(
     reader = ValueReader(
         table,
         options,
+        role,
         (today or date.today()).year,
         _USUAL_MARKS.get(sheet.delimiter or "", "."),
         decimals_shown(distinct("number", "integer")),

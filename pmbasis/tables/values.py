@@ -34,6 +34,7 @@ def _only(found: Iterable[T]) -> T | None:
 class ValueReader:
     table: Table
     options: ReadOptions
+    role: str
     this_year: int
     usual_marks: str  # see parse_number
     decimals: set[Decimal]  # proven anywhere in the file
@@ -92,7 +93,7 @@ class ValueReader:
     def _choice_parser(self, column: Column) -> Callable[[str], str]:
         known = {fold(name): value for value, names in column.choices.items() for name in (value, *names)}
         ambiguous = {fold(name): remedy for name, remedy in column.ambiguous.items()}
-        map_it = f"Or map it under files.<table>.values.{column.name} in the site file."
+        map_it = f"Or map it under files.{self.role}.values.{column.name} in the site file."
 
         def parse(cell: str) -> str:
             cell = shown(cell)

@@ -42,7 +42,7 @@ class Analysis(Strict):
 
 
 def _unit() -> Any:
-    return Field(None, title="Unit of the ages", description="years, unless the header names one")
+    return Field(None, title="Unit of the ages", description="years")
 
 
 class Weibull(Analysis, Reading):
