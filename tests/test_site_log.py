@@ -132,7 +132,7 @@ def test_each_kind_of_bad_log_row_is_counted_and_changes_no_rate():
         "before the observed-from date": "A2,1990-01-01",
         "same-day repeat": "A0,2010-03-01 14:00",
     }
-    dirty = with_log(register, [*clean, *dirt.values()])
+    dirty = with_log(register, [*clean[:2], clean[2].lower(), *dirt.values()])
     assert {found.kind: found.rows for found in dirty.summary.log.left_out} == {
         kind: [row] for row, kind in enumerate(dirt, 4)
     }

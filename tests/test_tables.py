@@ -216,9 +216,11 @@ def test_the_site_file_maps_columns_and_values():
         (xlsx({"A": DATED}, lambda _, sheet: sheet.write(1_000_000, 16_000, "far")), "limit"),
         (ods(repeats=10**9), "limit"),
         (xlsx({"A": DATED})[:900], "not a workbook"),
+        (xls()[:44] + b"\xff\xff\xff\x7f" + xls()[48:700], "not a workbook"),
+        (CLEAN.encode().replace(b"yard", b"\xe9"), "line 3.*mixes UTF-8"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" * 3, "text"),
     ],
-    ids=range(16),
+    ids=range(18),
 )
 def test_a_bad_file_is_refused_with_its_place(data, words):
     with pytest.raises(pmbasis.InputError, match=words):

@@ -26,6 +26,7 @@ FORMAT_VERSION = 1
 class Document:
     data: dict[str, Any] = field(default_factory=dict)
     places: dict[KeyPath, tuple[str, int]] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
 
     def place(self, path: KeyPath) -> tuple[str | None, int | None]:
         """The file and line of the deepest key on this path. Steps that are not keys are passed over."""
@@ -79,7 +80,11 @@ def read_yaml(file: Upload) -> Document:
     """Read one file. A missing format_version means 1."""
     builder = _Builder(file.name)
     try:
-        data = builder.document(yaml.parse(decode(file, None)[0], Loader=_LOADER))
+        text, assumed = decode(file, None)
+    except InputError as error:
+        raise InputError(f"{error.message.partition('. Save')[0]}. Save it as UTF-8.") from None
+    try:
+        data = builder.document(yaml.parse(text, Loader=_LOADER))
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         builder.fail(
@@ -97,7 +102,9 @@ def read_yaml(file: Upload) -> Document:
             "Upgrade pmbasis, or correct it.",
         )
     sections = {key: value for key, value in data.items() if value is not None}
-    return Document(sections, builder.places | {(): (file.name, 1)})
+    warnings = [f"{file.name}: is not UTF-8, so it is read as Windows-1252."] * bool(assumed)
+    warnings += [f"{file.name}: is empty."] * (not text.strip())
+    return Document(sections, builder.places | {(): (file.name, 1)}, warnings)
 
 
 class _Builder:

@@ -52,11 +52,6 @@ class Labels:
     def equals(self, *texts: str) -> Flags:
         return self.test(texts.__contains__)
 
-    def find(self, others: "Labels") -> Ints:
-        """The position here of each of the others, or -1."""
-        position = dict(zip(self.texts().tolist(), range(len(self)), strict=True))
-        return np.array([position.get(value, -1) for value in others.values], np.int64)[others.codes]
-
     def texts(self) -> Texts:
         return np.array(self.values, object)[self.codes]
 

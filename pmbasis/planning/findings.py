@@ -13,7 +13,7 @@ from pmbasis.core.inputs import Source
 from pmbasis.core.labels import Labels
 from pmbasis.planning.register import SKIP_ADVICE, Register
 from pmbasis.tables.reader import read_table
-from pmbasis.tables.records import EVENT_DATE, ID, Events, join_events
+from pmbasis.tables.records import EVENT_DATE, ID, Events, find_assets, join_events
 from pmbasis.tables.spec import Column, ReadOptions, fold
 from pmbasis.tables.table import Table
 
@@ -63,7 +63,7 @@ def _grades(table: Table, setting: Setting, register: Register) -> Ints:
     """As an index into TEST_RESULTS. With both a result and a reading, the worse one stands."""
     results, value = table.labels("result"), table.numbers("value")
     stated = np.array([TEST_RESULTS.index(result) if result else -1 for result in results.values], int)[results.codes]
-    asset, graded = register.table.labels("id").find(table.labels("id")), np.full(len(table), -1)
+    asset, graded = find_assets(table, register.table), np.full(len(table), -1)
     for threshold in setting.site.thresholds:
         rows = table.labels("measure").map(fold).equals(fold(threshold.measure)) & (graded < 0) & ~np.isnan(value)
         for name, wanted in threshold.when.items():

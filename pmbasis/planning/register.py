@@ -17,7 +17,7 @@ from pmbasis.planning.matching import Matcher
 from pmbasis.planning.results import RejectedRow
 from pmbasis.tables.reader import read_table
 from pmbasis.tables.records import ASSET_COLUMNS, check_service_dates
-from pmbasis.tables.spec import Column, ReadOptions, fold
+from pmbasis.tables.spec import Column, ReadOptions, fold, same_case
 from pmbasis.tables.table import Table
 from pmbasis.tables.values import PLACEHOLDERS
 
@@ -122,8 +122,8 @@ class Register:
 
 def _one_spelling(labels: Labels) -> Labels:
     """Labels that differ only in case or spacing are one; the first in sorted order names it."""
-    spelling = {" ".join(value.casefold().split()): value for value in sorted(labels.values, reverse=True)}
-    return labels.map(lambda value: spelling[" ".join(value.casefold().split())])
+    spelling = {same_case(value): value for value in sorted(labels.values, reverse=True)}
+    return labels.map(lambda value: spelling[same_case(value)])
 
 
 def read_register(

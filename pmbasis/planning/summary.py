@@ -108,7 +108,7 @@ def _scenario(study: Study) -> str | None:
 
 def _warnings(rows: AssetRows, given: Provenance) -> list[str]:
     study, register = rows.study, rows.study.register
-    warnings = list(register.table.warnings)
+    warnings = study.setting.document.warnings + register.table.warnings
     if register.rejected:
         skipped = some((str(found.row) for found in register.rejected), 8)
         warnings.append(

@@ -39,7 +39,7 @@ class Credit:
     ) -> None:
         success = basis.table("effectiveness")
         self.causes = [cause for term in model.terms for cause in term.causes]
-        self._warning = np.array([cause.warning_years for cause in self.causes])
+        self._warning = np.clip([cause.warning_years for cause in self.causes], 1e-9, 1e9)
         self._success = np.zeros((len(tasks), len(self.causes)))
         for row, task in zip(self._success, tasks, strict=True):
             row[:] = [

@@ -71,7 +71,8 @@ def _as_text(file: Upload, text: str) -> str:
 
 
 def _assumed(file: Upload, text: str, position: int) -> str:
-    if not file.data[:position].isascii():
+    mended = file.data.decode(errors="replace")
+    if len(re.findall("[^\0-\x7f]", mended)) >= 2 * mended.count("\ufffd"):  # most of it is good UTF-8
         line = text.count("\n", 0, position) + 1
         raise InputError(
             f"{file.name}, line {line}: mixes UTF-8 with another encoding. Save it again as UTF-8, "

@@ -11,6 +11,7 @@ from pmbasis.tables.units import unit_named
 Decimal = Literal["point", "comma"]
 LARGEST = 1e30
 
+_NARROW = {0xFEE0 + code: code for code in range(33, 127)} | {ord("−"): ord("-")}  # from full-width forms
 _PLAIN = re.compile(r"-?[0-9]{1,15}(?:\.(?:[0-9]{1,2}|[0-9]{4,20}))?")
 _PARTS = re.compile(r"([-+]?)\s*([$€£¥]|[A-Z]{3})?\s*([-+]?)([0-9.,][0-9.,'’\s]*?)([eE][-+]?[0-9]+)?\s*(\D*)")
 _WRITTEN = {
@@ -21,7 +22,7 @@ _WRITTEN = {
 
 def _readings(cell: str) -> tuple[dict[Decimal, float], str]:
     """The value under each decimal mark that fits, and the unit as written."""
-    parts = _PARTS.fullmatch(cell.replace("−", "-").removeprefix("'")) if len(cell) < 100 else None
+    parts = _PARTS.fullmatch(cell.translate(_NARROW).removeprefix("'")) if len(cell) < 100 else None
     if not parts or (parts[1] and parts[3]) or not re.search("[0-9]", parts[4]):
         return {}, ""
     readings: dict[Decimal, float] = {}

@@ -11,7 +11,7 @@ from pmbasis.core.errors import InputError, some
 from pmbasis.core.labels import Labels
 from pmbasis.core.results import Result
 from pmbasis.tables.dates import option_date
-from pmbasis.tables.spec import Column
+from pmbasis.tables.spec import Column, same_case
 from pmbasis.tables.table import Table
 
 _ID_NAMES = (
@@ -93,9 +93,19 @@ def log_window(has_log: bool, observed_from: date | str | None, as_of: date) -> 
     return start
 
 
+def find_assets(events: Table, assets: Table) -> Ints:
+    """The position of each row's asset, or -1. Case and spacing may differ, where that leaves one asset."""
+    ids, wanted = assets.labels("id").texts().tolist(), events.labels("id")
+    exact = dict(zip(ids, range(len(ids)), strict=True))
+    loose: dict[str, int] = {}
+    for at, name in enumerate(map(same_case, ids)) if set(wanted.values) - exact.keys() - {""} else ():
+        loose[name] = -1 if name in loose else at
+    return np.array([exact.get(name, loose.get(same_case(name), -1)) for name in wanted.values], np.int64)[wanted.codes]
+
+
 def join_events(events: Table, assets: Table, as_of: date, start: date | None = None) -> Events:
     """Match dated rows to assets. With a start it is a failure log, whose same-day repeats count once."""
-    asset, day = assets.labels("id").find(events.labels("id")), events.dates("date")
+    asset, day = find_assets(events, assets), events.dates("date")
     installed, retired = (
         np.append(assets.dates(name), np.datetime64("NaT"))[asset] for name in ("installed", "retired")
     )
@@ -131,6 +141,6 @@ def _keep(events: Table, asset: Ints, kinds: Mapping[str, Flags]) -> Events:
     if len(events) and (asset < 0).all():
         raise InputError(
             f"{events.name}: none of its ids ({some(filter(None, events.labels('id').values), 3)}) is in the "
-            "register, so it would read as a clean record. Check the id column, its case and its leading zeros."
+            "register, so it would read as a clean record. Check the id column, and its leading zeros."
         )
     return Events(events.take(kept), asset[kept], summary)

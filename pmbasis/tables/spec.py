@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
+from unicodedata import normalize
 
 from pydantic import Field
 
@@ -36,7 +37,12 @@ class Column:
 
 def fold(text: str) -> str:
     """What is left of a name when case, spacing and punctuation are put aside."""
-    return "".join(filter(str.isalnum, text.casefold())) or text.strip()
+    return "".join(filter(str.isalnum, normalize("NFKC", text).casefold())) or text.strip()
+
+
+def same_case(text: str) -> str:
+    """The same, but with the punctuation kept, since A-1 and A1 may be two assets."""
+    return " ".join(text.casefold().split())
 
 
 class ReadOptions(Strict):

@@ -12,7 +12,7 @@ from pmbasis.core.labels import Labels, split_by
 from pmbasis.tables.cells import CellError, shown
 from pmbasis.tables.dates import Order, orders_shown, parse_date
 from pmbasis.tables.numbers import Decimal, decimals_shown, parse_number
-from pmbasis.tables.spec import ANY_UNIT, Column, ReadOptions, fold
+from pmbasis.tables.spec import ANY_UNIT, Column, ReadOptions, fold, same_case
 from pmbasis.tables.table import Table
 from pmbasis.tables.units import convert, unit_named, units_like
 
@@ -55,11 +55,11 @@ class ValueReader:
     def _cells(self, column: Column) -> list[str]:
         """The distinct cells, after the site's mapping."""
         cells = self.table.cells[column.name][1].values
-        if mapping := {_key(old): new for old, new in self.options.values.get(column.name, {}).items()}:
-            cells = [mapping.get(_key(shown(cell)), cell) for cell in cells]
+        if mapping := {same_case(old): new for old, new in self.options.values.get(column.name, {}).items()}:
+            cells = [mapping.get(same_case(shown(cell)), cell) for cell in cells]
         if column.kind == "integer" and column.choices:
-            words = {_key(word): number for number, words in column.choices.items() for word in words}
-            cells = [words.get(_key(cell), cell) for cell in cells]
+            words = {same_case(word): number for number, words in column.choices.items() for word in words}
+            cells = [words.get(same_case(cell), cell) for cell in cells]
         return list(cells)
 
     def _each(self, column: Column, parse: Callable[[str], T], blank: T) -> list[T]:
@@ -172,10 +172,6 @@ class ValueReader:
             rows = self.table.rows[repeated[same]]
             message = f"it is on rows {', '.join(map(str, rows[:5]))}{' and more' * (len(rows) > 5)}."
             self.table.flag(repeated[same], name, f"Duplicate {name}", message, "Give each row its own.")
-
-
-def _key(cell: str) -> str:
-    return " ".join(cell.casefold().split())
 
 
 def _converted(value: float, unit: str, target: str) -> float:

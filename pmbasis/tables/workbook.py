@@ -5,10 +5,7 @@ import re
 import zipfile
 from collections.abc import Iterator
 from datetime import date, datetime
-from typing import Any
 from xml.etree import ElementTree
-
-from python_calamine import CalamineWorkbook
 
 from pmbasis.core import limits
 from pmbasis.core.errors import InputError, quote, some, suggest
@@ -16,22 +13,23 @@ from pmbasis.core.inputs import Upload
 from pmbasis.tables.cells import NATIVE, Sheet, check_size
 from pmbasis.tables.headers import SEARCHED_ROWS, Headers
 from pmbasis.tables.spec import fold
+from pmbasis.tables.workbook_process import Sheets, unpack
 from pmbasis.tables.xlsx_cells import Patches, scan_xlsx
 
 
 def open_workbook(file: Upload, headers: Headers, wanted: str | None) -> Sheet:
     try:
         patches = _look_inside(file)
-        sheets = _sheets(file, wanted)
-    except (InputError, KeyboardInterrupt):
+        sheets = _chosen(unpack(file.data), wanted, file.name)
+    except InputError:
         raise
-    except BaseException as error:  # a panic in the Rust reader is not an Exception
+    except Exception as error:  # a damaged archive fails in many ways
         raise InputError(
             f"{file.name}: is not a workbook that can be read ({error}). "
             "Remove any password, and save it again as xlsx or CSV."
         ) from None
     found = {
-        name: headers.best_row([list(map(_cell, row)) for row in sheet.to_python(False, SEARCHED_ROWS)])
+        name: headers.best_row([list(map(_cell, row)) for row in sheet[:SEARCHED_ROWS]])
         for name, sheet in sheets.items()
     }
     name = max(found, key=lambda name: found[name][0][0])
@@ -41,7 +39,7 @@ def open_workbook(file: Upload, headers: Headers, wanted: str | None) -> Sheet:
         raise InputError(
             f"{file.name}: the sheets {some(map(quote, rivals))} could each be meant. Choose with --sheet."
         )
-    grid = sheets[name].to_python(skip_empty_area=False)
+    grid = sheets[name]
     for (row, column), text in patches.get(name, {}).items():
         grid += [[] for _ in range(row + 1 - len(grid))]
         grid[row] += [""] * (column + 1 - len(grid[row]))
@@ -52,21 +50,16 @@ def open_workbook(file: Upload, headers: Headers, wanted: str | None) -> Sheet:
     return Sheet(next(rows, []), header_index + 1, rows, None, notes)
 
 
-def _sheets(file: Upload, wanted: str | None) -> dict[str, Any]:
-    book = CalamineWorkbook.from_filelike(io.BytesIO(file.data))
-    names = book.sheet_names
-    if wanted is not None:
-        names = [name for name in names if fold(name) == fold(wanted)]
-        if not names and wanted.isdecimal() and 1 <= int(wanted) <= len(book.sheet_names):
-            names = [book.sheet_names[int(wanted) - 1]]
-        if not names:
-            raise InputError(f"{file.name}: has no sheet {quote(wanted)}. {suggest(wanted, book.sheet_names)}")
+def _chosen(sheets: Sheets, wanted: str | None, file: str) -> Sheets:
+    """By name, or else by position from 1."""
+    if wanted is None:
+        return sheets
+    names = [name for name in sheets if fold(name) == fold(wanted)] or [
+        name for at, name in enumerate(sheets, 1) if str(at) == wanted
+    ]
     if not names:
-        raise ValueError("it has no sheets")
-    sheets = {name: book.get_sheet_by_name(name) for name in names}
-    for sheet in sheets.values():
-        check_size(file.name, *(sheet.end or (0, 0)))
-    return sheets
+        raise InputError(f"{file}: has no sheet {quote(wanted)}. {suggest(wanted, sheets)}")
+    return {name: sheets[name] for name in ([wanted] if wanted in names else names)}
 
 
 def _look_inside(file: Upload) -> Patches:

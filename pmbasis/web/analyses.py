@@ -9,13 +9,13 @@ from pydantic import Field
 import pmbasis
 from pmbasis.analysis.accelerated import Law
 from pmbasis.analysis.weibull_results import BoundsMethod, Method
-from pmbasis.core.results import Result, Strict
+from pmbasis.core.results import Result
 from pmbasis.planning.replacement_age import OnFailure
 from pmbasis.web.engine import optional, uploaded
-from pmbasis.web.forms import Reading
+from pmbasis.web.forms import Fields, Reading
 
 
-class Analysis(Strict):
+class Analysis(Fields):
     """Fields are named as the function's arguments are. One that is left out takes the function's default."""
 
     heading: ClassVar[str]

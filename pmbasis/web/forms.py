@@ -3,14 +3,18 @@
 from typing import Literal
 
 from fastapi import UploadFile
-from pydantic import Field
+from pydantic import ConfigDict, Field
 
 import pmbasis
 from pmbasis.core.results import Strict
 from pmbasis.web.engine import optional, uploaded
 
 
-class Reading(Strict):
+class Fields(Strict):
+    model_config = ConfigDict(defer_build=False)  # FastAPI needs them built
+
+
+class Reading(Fields):
     sheet: str | None = None
     encoding: str | None = None
     decimal: Literal["point", "comma"] | None = Field(None, title="Decimal mark")
@@ -23,7 +27,7 @@ class Reading(Strict):
         )
 
 
-class RateQuery(Strict):
+class RateQuery(Fields):
     type: str
     age: float
     stressor: list[str] = []

@@ -1,11 +1,11 @@
 """The Plan page's settings, which are a view of site.yaml."""
 
-import json
 import shlex
 from collections.abc import Mapping
 from contextlib import suppress
 from copy import deepcopy
 from typing import Any
+from urllib.parse import quote, unquote
 
 import yaml
 
@@ -20,7 +20,7 @@ from pmbasis.tables.records import LOG_COLUMNS
 from pmbasis.tables.spec import PASS_THROUGH, Column
 from pmbasis.web.workspaces import Workspace
 
-Path = tuple[str, ...]
+Keys = tuple[str, ...]
 _READING: dict[str, list[str]] = {
     "sheet": [],
     "encoding": [],
@@ -54,13 +54,13 @@ def site_yaml(workspace: Workspace) -> pmbasis.Upload:
     return pmbasis.Upload("site.yaml", f"# To repeat this run:\n#   {command}\n{body}".encode())
 
 
-def _get(data: Any, path: Path) -> Any:
+def _get(data: Any, path: Keys) -> Any:
     for step in path:
         data = data.get(step) if isinstance(data, dict) else data
     return data
 
 
-def _set(data: dict[str, Any], path: Path, value: str) -> None:
+def _set(data: dict[str, Any], path: Keys, value: str) -> None:
     """A blank value removes the key, and any section that it leaves empty."""
     if len(path) > 1:
         inner = data[path[0]] = data[path[0]] if isinstance(data.get(path[0]), dict) else {}
@@ -71,8 +71,8 @@ def _set(data: dict[str, Any], path: Path, value: str) -> None:
         del data[path[0]]
 
 
-def _settings(basis: Basis) -> dict[Path, str]:
-    tasks: dict[Path, str] = {
+def _settings(basis: Basis) -> dict[Keys, str]:
+    tasks: dict[Keys, str] = {
         ("costs", "tasks", name): task.name for name, task in basis.known.tasks.items() if not task.renews
     }
     return {
@@ -87,10 +87,10 @@ def _settings(basis: Basis) -> dict[Path, str]:
     }
 
 
-def _field(site: dict[str, Any], path: Path, label: str, choices: list[str] | None = None) -> dict[str, Any]:
+def _field(site: dict[str, Any], path: Keys, label: str, choices: list[str] | None = None) -> dict[str, Any]:
     value = _get(site, path) or ""
     return {
-        "name": json.dumps(path),
+        "name": "/".join(quote(step, safe="") for step in path),
         "label": label,
         "value": value,
         "choices": choices or [],
@@ -161,7 +161,7 @@ def edited_site(workspace: Workspace, form: Mapping[str, Any], basis: Basis) -> 
         site["costs"]["failure"] = {"critical": both, "minor": both}
     by_file = [field for file in view["files"] for key in ("reading", "headers", "meanings") for field in file[key]]
     for field in [*view["costs"], *view["others"], *by_file]:
-        value, path = form.get(field["name"]), tuple(json.loads(field["name"]))
+        value, path = form.get(field["name"]), tuple(map(unquote, field["name"].split("/")))
         if isinstance(value, str) and value != field["value"]:
             _set(site, path, _plain_number(value.strip()) if path in _settings(basis) else value.strip())
     return site
