@@ -45,7 +45,8 @@ def _lifelines(age: Floats, failed: Flags, entry: Floats | None) -> Parameters:
 
 def _relife(age: Floats, failed: Flags, entry: Floats | None) -> Parameters:
     fit = Weibull().fit(age, event=failed, entry=np.zeros_like(age) if entry is None else entry)
-    return float(fit.shape), 1 / float(fit.rate)
+    shape, rate = fit.get_params()
+    return float(shape), 1 / float(rate)
 
 
 def _reliability(age: Floats, failed: Flags, entry: Floats | None) -> Parameters:

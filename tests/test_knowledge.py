@@ -114,7 +114,7 @@ BOMB = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n" + "".join(f"a{n}: &a{n} [{f'*a{n 
         ("mechanisms:\n  jacket-heat-ageing:\n\n    time_code: W30_15", 4, "must be above 0 and rise"),
         ("mechanisms:\n  jacket-heat-ageing:\n    time_code: X", 3, "not a time code"),
         ("types:\n  xlpe-buried:\n    includes:\n      - xlpe\n      - sheild", 5, "Did you mean 'shield'"),
-        ("components:\n  jacket:\n    includes: [xlpe]", None, "cycle"),
+        ("components:\n  jacket:\n    includes: [xlpe]", 3, "cycle"),
         ("mechanisms:\n  jacket-heat-ageing:\n    stressors: [Q]", 3, "stressor 'Q'"),
         ("templates:\n  cable:\n    intervals:\n      thermography: {critical: 3W}", 4, "not an interval"),
         ("assumptions:\n  phase_in: 3", 2, "Did you mean 'phase_in_years'"),
@@ -137,7 +137,7 @@ def test_an_error_names_its_file_and_line(run, write, text, line, words):
     result = run("check", write("k/own.yaml", text).parent)
     assert result.exit_code == 2
     assert words in result.stderr
-    assert line is None or f"own.yaml, line {line}:" in result.stderr
+    assert f"own.yaml, line {line}:" in result.stderr
 
 
 def test_one_id_in_two_files_of_a_folder_is_an_error(write):

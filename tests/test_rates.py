@@ -21,6 +21,7 @@ def test_every_total_is_the_sum_of_its_parts(kind, age, stressors):
     assert rate.model.random + rate.model.wear_out == pytest.approx(rate.model.total)
     for shares in (rate.mechanisms, rate.locations, rate.parts):
         assert sum(share.rate for share in shares) == pytest.approx(rate.model.total)
+        assert sum(share.expected_failures for share in shares) == pytest.approx(-math.log(rate.reliability), abs=1e-9)
         assert sum(share.calibrated for share in shares) == pytest.approx(rate.calibrated.total)
     assert rate.calibrated.lower < rate.calibrated.total < rate.calibrated.upper
     assert 0 < rate.after_pm < rate.calibrated.total

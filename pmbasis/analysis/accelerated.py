@@ -67,10 +67,7 @@ class AcceleratedLife(Fit):
                 f"To save a life, give the service conditions: {' and '.join(_OPTIONS[name] for name in self.tested)}."
             )
         scale, temperature = self.service.scale, self.service.stresses.get("temperature_c")
-        years, spread = (
-            in_years(scale.value, self.unit),
-            error_factor(scale.lower, scale.upper, self.confidence),
-        )
+        years, spread = (in_years(scale.value, self.unit), error_factor(scale.lower, scale.upper, self.confidence))
         table = {}
         if temperature is not None and self.activation_energy_ev is not None:
             shifts = _covariate("temperature_c", np.array(SAVED_TEMPERATURES_C, float)) - _covariate(
@@ -126,12 +123,9 @@ def life_accelerated(
     useful = (life.sample.count > 0) & (life.sample.age > life.sample.entries)
     sample, table = life.sample.tidied(), life.table.take(useful)
     varying = [name for name in _OPTIONS if np.ptp(table.numbers(name)) > 0]
-    names = {
-        "arrhenius": ["temperature_c"],
-        "inverse-power": ["voltage_kv"],
-        "both": list(_OPTIONS),
-        None: varying,
-    }[law]
+    names = {"arrhenius": ["temperature_c"], "inverse-power": ["voltage_kv"], "both": list(_OPTIONS), None: varying}[
+        law
+    ]
     if not names or set(names) - set(varying):
         raise InputError(
             f"{life.name}: needs two or more values of "

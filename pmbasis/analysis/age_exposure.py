@@ -59,11 +59,7 @@ def read_by_age(data: Source, read: ReadOptions | None) -> ByAge:
     require_filled(table, *(("failures", "exposure_km_years") if counted else ("rate",)))
     failures, exposure = table.numbers("failures"), table.numbers("exposure_km_years")
     table.flag(
-        (failures > 0) & (exposure == 0),
-        "exposure_km_years",
-        "Out of range",
-        "failures need exposure.",
-        "Correct it.",
+        (failures > 0) & (exposure == 0), "exposure_km_years", "Out of range", "failures need exposure.", "Correct it."
     )
     table.stop_on_problems()
     if not counted:

@@ -26,10 +26,7 @@ _PULL_COLUMNS = (
     Column("age", "number", ("ageing time", "aging time", *TIME_NAMES), True, unit=ANY_UNIT, at_least=0),
     _STRENGTH,
 )
-_PAIR_COLUMNS = (
-    _STRENGTH,
-    Column("remaining_life", "number", ("life", *TIME_NAMES), True, unit=ANY_UNIT, above=0),
-)
+_PAIR_COLUMNS = (_STRENGTH, Column("remaining_life", "number", ("life", *TIME_NAMES), True, unit=ANY_UNIT, above=0))
 
 
 class Pull(Result):

@@ -150,11 +150,7 @@ def fit_growth(
         raise InputError(
             f"{table.name}: a trend needs three failures at different times, or two and an --end. Use fit rate."
         )
-    found, last, events = (
-        crow_amsaa(times, count, end, confidence),
-        end or float(times[-1]),
-        float(count.sum()),
-    )
+    found, last, events = (crow_amsaa(times, count, end, confidence), end or float(times[-1]), float(count.sum()))
     trend = (
         "are coming faster" if found.lower > 1 else "are coming slower" if found.upper < 1 else "show no clear trend"
     )

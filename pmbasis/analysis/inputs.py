@@ -52,11 +52,7 @@ def require_filled(table: Table, *columns: str) -> None:
     """A column may be left out; where it is there, a blank would be a silent default."""
     for column in filter(table.has, columns):
         table.flag(
-            np.isnan(table.numbers(column)) & ~table.bad(),
-            column,
-            "Missing value",
-            "the cell is empty.",
-            "Fill it in.",
+            np.isnan(table.numbers(column)) & ~table.bad(), column, "Missing value", "the cell is empty.", "Fill it in."
         )
 
 
@@ -74,11 +70,7 @@ def in_years(value: float, unit: str) -> float:
 
 
 def read_life(
-    data: LifeData,
-    read: ReadOptions | None,
-    unit: str | None,
-    extra: Sequence[Column] = (),
-    usual_unit: str = "years",
+    data: LifeData, read: ReadOptions | None, unit: str | None, extra: Sequence[Column] = (), usual_unit: str = "years"
 ) -> LifeTable:
     if isinstance(data, Mapping):
         for name in data:

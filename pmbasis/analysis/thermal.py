@@ -153,11 +153,7 @@ def life_arrhenius(
     def life(temperature: float) -> ThermalLifeAt:
         years, lower, upper = bounded_exp(line.at(1 / (temperature + ZERO_CELSIUS_K), confidence)) / DAYS_PER_YEAR
         return ThermalLifeAt(
-            temperature_c=temperature,
-            years=years,
-            lower=lower,
-            upper=upper,
-            instrument_years=years * instruments / 100,
+            temperature_c=temperature, years=years, lower=lower, upper=upper, instrument_years=years * instruments / 100
         )
 
     use, profiled = _profile_use(line, profile, read, confidence)
@@ -181,11 +177,7 @@ def life_arrhenius(
         curve=[
             life(t) for t in np.linspace(min(*temperatures, ovens.min()), max(*temperatures, ovens.max()), 30).tolist()
         ],
-        warnings=[
-            *table.warnings,
-            *warnings,
-            *_design_warnings(ovens, hours, [*temperatures, *profiled], rules),
-        ],
+        warnings=[*table.warnings, *warnings, *_design_warnings(ovens, hours, [*temperatures, *profiled], rules)],
     )
 
 

@@ -254,10 +254,7 @@ def _range_fit(sample: Sample, first: float, last: float, confidence: float) -> 
     shape, scale, note = None, None, ""
     try:
         solution = by_likelihood(sample.between(first, last), None, False, "likelihood-ratio", confidence)
-        shape, scale = (
-            solution.estimate(lambda w: np.log(w.shape)),
-            float(bounded_exp(solution.curve.log_scale)),
-        )
+        shape, scale = (solution.estimate(lambda w: np.log(w.shape)), float(bounded_exp(solution.curve.log_scale)))
     except InputError as error:
         note = error.message.split(". ")[0]
     return RangeFit(

@@ -68,12 +68,7 @@ class Solution:
 
 
 def by_likelihood(
-    sample: Sample,
-    shape: float | None,
-    with_location: bool,
-    bounds: BoundsMethod,
-    confidence: float,
-    seed: int = 0,
+    sample: Sample, shape: float | None, with_location: bool, bounds: BoundsMethod, confidence: float, seed: int = 0
 ) -> Solution:
     if shape is not None and not sample.failures:
         return _without_failures(sample, shape, confidence)
@@ -108,11 +103,7 @@ def _without_failures(sample: Sample, shape: float, confidence: float) -> Soluti
     edge = Contour(likelihood.weibull(np.full(2, shape), levels))
     note = "There are no failures: this is the one-sided 50% bound, not an estimate. The true life may be far longer."
     return Solution(
-        likelihood.weibull(shape, math.log(math.log(2) / exposure)),
-        edge,
-        "zero-failure",
-        -math.log(2),
-        warnings=[note],
+        likelihood.weibull(shape, math.log(math.log(2) / exposure)), edge, "zero-failure", -math.log(2), warnings=[note]
     )
 
 
@@ -120,12 +111,7 @@ def by_ranks(sample: Sample, shape: float | None, with_location: bool, confidenc
     found = rank_regression(sample, shape, with_location, confidence)
     note = "These bounds are the regression's, as EPRI gives them. Ranks are not independent, so they are too narrow."
     return Solution(
-        found.fit,
-        found.bounds,
-        "regression",
-        _loglik(sample, found.fit),
-        r_squared=found.r_squared,
-        warnings=[note],
+        found.fit, found.bounds, "regression", _loglik(sample, found.fit), r_squared=found.r_squared, warnings=[note]
     )
 
 

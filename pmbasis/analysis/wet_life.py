@@ -92,10 +92,7 @@ def life_wet(
         warnings=[
             f"{value:g} {unit} is outside the {min(tested):g} to {max(tested):g} {unit} that were tested, "
             "so this is an extrapolation."
-            for value, tested, unit in (
-                (kv, voltages.values(), "kV"),
-                (temperature_c, temperatures.values(), "°C"),
-            )
+            for value, tested, unit in ((kv, voltages.values(), "kV"), (temperature_c, temperatures.values(), "°C"))
             if not min(tested) <= value <= max(tested)
         ],
     )

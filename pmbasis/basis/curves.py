@@ -18,8 +18,7 @@ class _Curve(Strict):
         None, description="The mechanism whose wear-out it is. With none, it is the type's whole model."
     )
     length_m: PositiveFloat | None = Field(
-        None,
-        description="The length that the rate is for. With none, only an onset scales, as its part does.",
+        None, description="The length that the rate is for. With none, only an onset scales, as its part does."
     )
     error_factor: Annotated[float, Field(gt=1)] | None = Field(
         None, description="The square root of upper over lower 80% bound of the rate."

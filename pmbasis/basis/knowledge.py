@@ -26,6 +26,10 @@ class ResolvedType:
     evidence: Evidence | None
     borrows_evidence: bool
 
+    @property
+    def follows_temperature(self) -> bool:
+        return any(getattr(curve, "life_years_at_c", None) for _, curve in self.curves.values())
+
 
 @dataclass(frozen=True, eq=False)
 class Knowledge:

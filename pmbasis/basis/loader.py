@@ -16,6 +16,7 @@ from pmbasis.core.errors import InputError, Problem, quote, suggest
 from pmbasis.core.inputs import FilePath, Upload, read_source
 
 KnowledgeSource = Knowledge | FilePath | Iterable[FilePath] | None
+_BUILT_IN = "built-in knowledge/"
 
 
 def load_knowledge(*folders: FilePath) -> Knowledge:
@@ -53,7 +54,8 @@ def verify(knowledge: Knowledge) -> None:
     known, document = basis.known, basis.document
     problems = list(References(known, document).problems())
     for cycle in composition_cycles({**known.components, **known.types}):
-        path = ("types" if cycle[0] in known.types else "components", cycle[0], "includes")
+        links = [("types" if name in known.types else "components", name, "includes") for name in cycle]
+        path = min(links, key=lambda link: str(document.place(link)[0]).startswith(_BUILT_IN))  # the user's own
         message = f"it includes itself, in a cycle: {' → '.join([*cycle, cycle[0]])}."
         problems.append(document.problem(path, "Cycle", message, "Remove one of these links."))
     try:
@@ -99,8 +101,8 @@ def _read_folder(folder: Path, built_in: bool = False) -> Document:
         raise InputError(f"{folder}: is not a folder with YAML files in it. Check its name.")
     layer, problems = Document(), []
     for path in paths:
-        name = path.relative_to(folder.parent) if built_in else path
-        file = Upload(name.as_posix(), read_source(path, limits.YAML_BYTES).data)
+        name = _BUILT_IN + path.relative_to(folder).as_posix() if built_in else str(path)
+        file = Upload(name, read_source(path, limits.YAML_BYTES).data)
         try:
             problems += _add_file(layer, read_yaml(file))
         except InputError as error:

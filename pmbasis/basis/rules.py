@@ -39,14 +39,12 @@ def _comparison(given: Any) -> Any:
 
 
 Condition = dict[
-    str,
-    Annotated[Comparison, BeforeValidator(_comparison, json_schema_input_type=str | list[str] | Comparison)],
+    str, Annotated[Comparison, BeforeValidator(_comparison, json_schema_input_type=str | list[str] | Comparison)]
 ]
 AnyOf = Annotated[
     list[Condition],
     BeforeValidator(
-        lambda given: [given] if isinstance(given, dict) else given,
-        json_schema_input_type=Condition | list[Condition],
+        lambda given: [given] if isinstance(given, dict) else given, json_schema_input_type=Condition | list[Condition]
     ),
 ]
 

@@ -18,26 +18,21 @@ TypeId = Annotated[str, typer.Argument(metavar="TYPE", help="A type id; see pmba
 
 
 @command(app, "types")
-def types(
-    type_id: Annotated[str | None, typer.Argument(metavar="[TYPE]")] = None,
-    knowledge: o.KnowledgeFolders = None,
-    as_json: o.Json = False,
-) -> None:
+def types(how: o.Common, type_id: Annotated[str | None, typer.Argument(metavar="[TYPE]")] = None) -> None:
     """List the types, or show one's mechanisms, tasks and gaps."""
-    show(pmbasis.list_types(type_id, knowledge=knowledge), as_json)
+    show(pmbasis.list_types(type_id, knowledge=how.knowledge), how)
 
 
 @command(app, "check")
 def check(
+    how: o.Common,
     folder: Annotated[Path | None, typer.Argument(metavar="[DIR]")] = None,
     schema: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the JSON Schema, for an editor.")] = None,
-    knowledge: o.KnowledgeFolders = None,
-    as_json: o.Json = False,
 ) -> None:
     """Validate the built-in knowledge, with a folder laid over it."""
     from pmbasis.basis.schema import editor_schema
 
-    show(pmbasis.check_knowledge([*(knowledge or ()), *filter(None, [folder])]), as_json)
+    show(pmbasis.check_knowledge([*(how.knowledge or ()), *filter(None, [folder])]), how)
     if schema:
         if schema.suffix != ".json":
             raise InputError(f"{schema}: the schema is JSON. End the name with .json.")
@@ -46,6 +41,7 @@ def check(
 
 @command(app, "rate")
 def rate(
+    how: o.Showing,
     type_id: TypeId,
     age: Annotated[float, typer.Option(help="In years.", show_default=False)],
     stressor: Annotated[list[str] | None, typer.Option(help="A letter such as D, or a name. Repeatable.")] = None,
@@ -55,9 +51,6 @@ def rate(
     splices: int | None = None,
     temperature: Annotated[float | None, typer.Option(help="In °C, for a saved laboratory life.")] = None,
     column: Annotated[str, typer.Option(help="The template column, for the rate after PM.")] = "critical-high-severe",
-    out: o.Out = None,
-    knowledge: o.KnowledgeFolders = None,
-    as_json: o.Json = False,
 ) -> None:
     """The failure rate without PM, and where it comes from."""
     length = length_in_metres(length_ft, length_m)
@@ -70,26 +63,19 @@ def rate(
         splices=splices,
         temperature_c=temperature,
         column=column,
-        knowledge=knowledge,
+        knowledge=how.knowledge,
     )
-    show(found, as_json, out)
+    show(found, how)
 
 
 @command(app, "template")
-def template(
-    type_id: TypeId,
-    out: o.Out = None,
-    templates: o.Templates = None,
-    knowledge: o.KnowledgeFolders = None,
-    as_json: o.Json = False,
-) -> None:
+def template(how: o.Showing, type_id: TypeId, templates: o.Templates = None) -> None:
     """The eight-column PM template, with its basis."""
     show(
-        pmbasis.pm_template(type_id, knowledge=knowledge),
-        as_json,
-        out,
-        templates.glob("*.*") if templates else (),
-        templates,
+        pmbasis.pm_template(type_id, knowledge=how.knowledge),
+        how,
+        *(templates.glob("*.*") if templates else ()),
+        templates=templates,
     )
 
 

@@ -6,7 +6,7 @@ import typer
 
 import pmbasis
 from pmbasis.cli import options as o
-from pmbasis.cli.running import Saving, command, show
+from pmbasis.cli.running import command, save_and_show
 
 if TYPE_CHECKING:
     from pmbasis.analysis.weibull_results import BoundsMethod, Method
@@ -17,6 +17,8 @@ _PRIOR = "Prior, for --method bayes"
 
 @command(app, "weibull")
 def weibull(
+    reading: o.Reading,
+    how: o.Saving,
     data: o.Data,
     method: Annotated[str, typer.Option(metavar="mle|rank|bayes")] = "mle",
     shape: Annotated[float | None, typer.Option(help="Fix the shape (WeiBayes).")] = None,
@@ -43,17 +45,6 @@ def weibull(
     ] = None,
     unit: o.Unit = None,
     seed: o.Seed = 0,
-    site: o.SiteFile = None,
-    sheet: o.Sheet = None,
-    encoding: o.Encoding = None,
-    decimal: o.Decimal = None,
-    save: o.Save = None,
-    applies_to: o.AppliesTo = None,
-    mechanism: o.Mechanism = None,
-    per_length_m: o.PerLength = None,
-    out: o.Out = None,
-    knowledge: o.KnowledgeFolders = None,
-    as_json: o.Json = False,
 ) -> None:
     """Life data: age, and optionally failed, count, entry_age and age_lower."""
     found = pmbasis.fit_weibull(
@@ -77,26 +68,20 @@ def weibull(
         at=at or (),
         unit=unit,
         seed=seed,
-        read=o.data_options(site, knowledge, sheet, encoding, decimal),
-        knowledge=knowledge,
+        read=reading.for_data(how.knowledge),
+        knowledge=how.knowledge,
     )
-    show(Saving(save, applies_to, mechanism, per_length_m, knowledge)(found), as_json, out, [data])
+    save_and_show(found, how, data)
 
 
 @command(app, "rate")
 def rate(
+    how: o.Saving,
     failures: Annotated[int, typer.Option(help="How many there were.")],
     exposure: Annotated[float, typer.Option(help="In asset-years.")],
     prior_mean: Annotated[float | None, typer.Option(help="Per year. With none, the prior is Jeffreys'.")] = None,
     prior_shape: Annotated[float | None, typer.Option(help="The prior's weight, in failures. Default: 0.5.")] = None,
     confidence: o.Confidence = 0.9,
-    save: o.Save = None,
-    applies_to: o.AppliesTo = None,
-    mechanism: o.Mechanism = None,
-    per_length_m: o.PerLength = None,
-    out: o.Out = None,
-    knowledge: o.KnowledgeFolders = None,
-    as_json: o.Json = False,
 ) -> None:
     """A constant rate from a count of failures (gamma-Poisson)."""
     found = pmbasis.fit_rate(
@@ -105,70 +90,41 @@ def rate(
         prior_mean=prior_mean,
         prior_shape=prior_shape,
         confidence=confidence,
-        knowledge=knowledge,
+        knowledge=how.knowledge,
     )
-    show(Saving(save, applies_to, mechanism, per_length_m, knowledge)(found), as_json, out)
+    save_and_show(found, how)
 
 
 @command(app, "growth")
 def growth(
+    reading: o.Reading,
+    how: o.Saving,
     data: o.Data,
     end: Annotated[float | None, typer.Option(help="When the record ends. Default: at the last failure.")] = None,
     assets: Annotated[int, typer.Option(help="How many assets the record covers; used in saving.")] = 1,
     confidence: o.Confidence = 0.8,
     unit: o.Unit = None,
-    site: o.SiteFile = None,
-    sheet: o.Sheet = None,
-    encoding: o.Encoding = None,
-    decimal: o.Decimal = None,
-    save: o.Save = None,
-    applies_to: o.AppliesTo = None,
-    mechanism: o.Mechanism = None,
-    per_length_m: o.PerLength = None,
-    out: o.Out = None,
-    knowledge: o.KnowledgeFolders = None,
-    as_json: o.Json = False,
 ) -> None:
     """Whether failures come faster or slower (Crow-AMSAA), from a column of their times."""
     found = pmbasis.fit_growth(
-        data,
-        end=end,
-        assets=assets,
-        confidence=confidence,
-        unit=unit,
-        read=o.data_options(site, knowledge, sheet, encoding, decimal),
+        data, end=end, assets=assets, confidence=confidence, unit=unit, read=reading.for_data(how.knowledge)
     )
-    show(Saving(save, applies_to, mechanism, per_length_m, knowledge)(found), as_json, out, [data])
+    save_and_show(found, how, data)
 
 
 @command(app, "age-rate")
 def age_rate(
+    reading: o.Reading,
+    how: o.Saving,
     data: o.Data,
     failures: o.Failures = None,
     observed_from: o.ObservedFrom = None,
     as_of: o.AsOf = None,
     seed: o.Seed = 0,
-    site: o.SiteFile = None,
-    sheet: o.Sheet = None,
-    encoding: o.Encoding = None,
-    date_order: o.DateOrder = None,
-    decimal: o.Decimal = None,
-    save: o.Save = None,
-    applies_to: o.AppliesTo = None,
-    mechanism: o.Mechanism = None,
-    out: o.Out = None,
-    knowledge: o.KnowledgeFolders = None,
-    as_json: o.Json = False,
 ) -> None:
     """Five curves of rate against age, from age, failures and exposure_km_years, or from an inventory."""
-    read = o.data_options(site, knowledge, sheet, encoding, decimal, date_order)
+    read = reading.for_data(how.knowledge)
     found = pmbasis.fit_age_rate(
-        data,
-        failures=failures,
-        observed_from=observed_from,
-        as_of=as_of,
-        seed=seed,
-        read=read,
-        knowledge=knowledge,
+        data, failures=failures, observed_from=observed_from, as_of=as_of, seed=seed, read=read, knowledge=how.knowledge
     )
-    show(Saving(save, applies_to, mechanism, None, knowledge)(found), as_json, out, [data, failures])
+    save_and_show(found, how, data, failures)

@@ -7,7 +7,7 @@ import typer
 
 import pmbasis
 from pmbasis.cli import options as o
-from pmbasis.cli.running import Saving, command, show
+from pmbasis.cli.running import command, save_and_show
 
 if TYPE_CHECKING:
     from pmbasis.analysis.accelerated import Law
@@ -18,6 +18,8 @@ _REVERSE = "The reverse"
 
 @command(app, "arrhenius")
 def arrhenius(
+    reading: o.Reading,
+    how: o.Saving,
     data: o.Data,
     at: Annotated[list[float] | None, typer.Option(help="A service temperature in °C. Repeatable.")] = None,
     material: Annotated[str | None, typer.Option(help="Which of the material column's values.")] = None,
@@ -25,19 +27,9 @@ def arrhenius(
     relative: Annotated[bool, typer.Option("--relative", help="The end point is in % of the unaged value.")] = False,
     profile: Annotated[Path | None, typer.Option(metavar="FILE", help="Time in service: temperature_c, hours.")] = None,
     confidence: o.Confidence = 0.95,
-    site: o.SiteFile = None,
-    sheet: o.Sheet = None,
-    encoding: o.Encoding = None,
-    decimal: o.Decimal = None,
-    save: o.Save = None,
-    applies_to: o.AppliesTo = None,
-    mechanism: o.Mechanism = None,
-    out: o.Out = None,
-    knowledge: o.KnowledgeFolders = None,
-    as_json: o.Json = False,
 ) -> None:
     """Thermal life from oven data: temperature_c, hours, and optionally elongation."""
-    read = o.data_options(site, knowledge, sheet, encoding, decimal)
+    read = reading.for_data(how.knowledge)
     found = pmbasis.life_arrhenius(
         data,
         at=at or (),
@@ -47,91 +39,66 @@ def arrhenius(
         profile=profile,
         confidence=confidence,
         read=read,
-        knowledge=knowledge,
+        knowledge=how.knowledge,
     )
-    show(Saving(save, applies_to, mechanism, None, knowledge)(found), as_json, out, [data, profile])
+    save_and_show(found, how, data, profile)
 
 
 @command(app, "wet")
 def wet(
+    how: o.Saving,
     kv: Annotated[float, typer.Option(help="To ground: 8.7 for a 15 kV system.")],
     temperature: Annotated[float, typer.Option(help="In °C.")],
     length_ft: Annotated[float | None, typer.Option(help="Default: 30.")] = None,
     length_m: float | None = None,
     fraction: Annotated[float, typer.Option(help="The share that has failed.")] = 0.632,
-    save: o.Save = None,
-    applies_to: o.AppliesTo = None,
-    mechanism: o.Mechanism = None,
-    out: o.Out = None,
-    knowledge: o.KnowledgeFolders = None,
-    as_json: o.Json = False,
 ) -> None:
     """The life of XLPE in water (Walton). For your own wet tests, see life tank and life breakdown."""
     found = pmbasis.life_wet(
-        kv, temperature, length_ft=length_ft, length_m=length_m, fraction=fraction, knowledge=knowledge
+        kv, temperature, length_ft=length_ft, length_m=length_m, fraction=fraction, knowledge=how.knowledge
     )
-    show(Saving(save, applies_to, mechanism, None, knowledge)(found), as_json, out)
+    save_and_show(found, how)
 
 
 @command(app, "tank")
 def tank(
+    reading: o.Reading,
+    how: o.Saving,
     data: o.Data,
     condition: Annotated[str | None, typer.Option(help="Only this one.")] = None,
     confidence: o.Confidence = 0.9,
     unit: o.Unit = None,
     seed: o.Seed = 0,
-    site: o.SiteFile = None,
-    sheet: o.Sheet = None,
-    encoding: o.Encoding = None,
-    decimal: o.Decimal = None,
-    save: o.Save = None,
-    applies_to: o.AppliesTo = None,
-    mechanism: o.Mechanism = None,
-    per_length_m: o.PerLength = None,
-    out: o.Out = None,
-    knowledge: o.KnowledgeFolders = None,
-    as_json: o.Json = False,
 ) -> None:
     """A tank test: life data with a condition column. Do the shapes differ?"""
     found = pmbasis.life_tank(
-        data,
-        condition=condition,
-        confidence=confidence,
-        unit=unit,
-        seed=seed,
-        read=o.data_options(site, knowledge, sheet, encoding, decimal),
+        data, condition=condition, confidence=confidence, unit=unit, seed=seed, read=reading.for_data(how.knowledge)
     )
-    show(Saving(save, applies_to, mechanism, per_length_m, knowledge)(found), as_json, out, [data])
+    save_and_show(found, how, data)
 
 
 @command(app, "breakdown")
 def breakdown(
+    reading: o.Reading,
+    how: o.Saving,
     data: o.Data,
     pairs: Annotated[Path | None, typer.Option(metavar="FILE", help="Your own strength, remaining_life.")] = None,
     strength: Annotated[float | None, typer.Option(help="To read the pairs at. Default: the last pull's.")] = None,
     service_age: Annotated[float | None, typer.Option(help="The cable's age in years; used in saving.")] = None,
     confidence: o.Confidence = 0.9,
-    site: o.SiteFile = None,
-    sheet: o.Sheet = None,
-    encoding: o.Encoding = None,
-    decimal: o.Decimal = None,
-    save: o.Save = None,
-    applies_to: o.AppliesTo = None,
-    mechanism: o.Mechanism = None,
-    out: o.Out = None,
-    knowledge: o.KnowledgeFolders = None,
-    as_json: o.Json = False,
 ) -> None:
     """Retained breakdown strength against ageing time: days, strength."""
-    read = o.data_options(site, knowledge, sheet, encoding, decimal)
+    read = reading.for_data(how.knowledge)
     found = pmbasis.life_breakdown(
         data, pairs=pairs, strength=strength, service_age=service_age, confidence=confidence, read=read
     )
-    show(Saving(save, applies_to, mechanism, None, knowledge)(found), as_json, out, [data, pairs])
+    save_and_show(found, how, data, pairs)
 
 
 @command(app, "aclt")
 def aclt(
+    reading: o.Reading,
+    how: o.Saving,
     scale_days: Annotated[float | None, typer.Option(help="The test's Weibull scale.")] = None,
     data: Annotated[Path | None, typer.Option(metavar="FILE", help="Or the test's failures, in days.")] = None,
     shape: Annotated[float | None, typer.Option(help="Default: the usual one for the material.")] = None,
@@ -159,16 +126,6 @@ def aclt(
     target_fraction: Annotated[float, typer.Option(help="0.1 for B10.", rich_help_panel=_REVERSE)] = 0.1,
     samples: Annotated[int, typer.Option(help="In the failure-free test.", rich_help_panel=_REVERSE)] = 12,
     confidence: Annotated[float, typer.Option(help="That the test gives.", rich_help_panel=_REVERSE)] = 0.5,
-    site: o.SiteFile = None,
-    sheet: o.Sheet = None,
-    encoding: o.Encoding = None,
-    decimal: o.Decimal = None,
-    save: o.Save = None,
-    applies_to: o.AppliesTo = None,
-    mechanism: o.Mechanism = None,
-    out: o.Out = None,
-    knowledge: o.KnowledgeFolders = None,
-    as_json: o.Json = False,
 ) -> None:
     """Service life from an accelerated cable life test (NEETRAC)."""
     design = pmbasis.CableDesign(
@@ -195,14 +152,16 @@ def aclt(
         confidence=confidence,
         test_temperature_c=test_temperature,
         test_stress_kv_per_mm=test_stress,
-        read=o.data_options(site, knowledge, sheet, encoding, decimal),
-        knowledge=knowledge,
+        read=reading.for_data(how.knowledge),
+        knowledge=how.knowledge,
     )
-    show(Saving(save, applies_to, mechanism, None, knowledge)(found), as_json, out, [data, designs])
+    save_and_show(found, how, data, designs)
 
 
 @command(app, "accelerated")
 def accelerated(
+    reading: o.Reading,
+    how: o.Saving,
     data: o.Data,
     law: Annotated[
         str | None, typer.Option(help="arrhenius, inverse-power or both. Default: every stress that varies.")
@@ -211,27 +170,10 @@ def accelerated(
     kv: Annotated[float | None, typer.Option(help="In service.")] = None,
     confidence: o.Confidence = 0.8,
     unit: o.Unit = None,
-    site: o.SiteFile = None,
-    sheet: o.Sheet = None,
-    encoding: o.Encoding = None,
-    decimal: o.Decimal = None,
-    save: o.Save = None,
-    applies_to: o.AppliesTo = None,
-    mechanism: o.Mechanism = None,
-    per_length_m: o.PerLength = None,
-    out: o.Out = None,
-    knowledge: o.KnowledgeFolders = None,
-    as_json: o.Json = False,
 ) -> None:
     """Weibull regression on life data with temperature_c, voltage_kv or both."""
-    read = o.data_options(site, knowledge, sheet, encoding, decimal)
+    read = reading.for_data(how.knowledge)
     found = pmbasis.life_accelerated(
-        data,
-        law=cast("Law | None", law),
-        temperature_c=temperature,
-        kv=kv,
-        confidence=confidence,
-        unit=unit,
-        read=read,
+        data, law=cast("Law | None", law), temperature_c=temperature, kv=kv, confidence=confidence, unit=unit, read=read
     )
-    show(Saving(save, applies_to, mechanism, per_length_m, knowledge)(found), as_json, out, [data])
+    save_and_show(found, how, data)

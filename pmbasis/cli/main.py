@@ -53,6 +53,7 @@ def main() -> None:
             app(prog_name="pmbasis")
         finally:
             sys.stdout.flush()
+            gc.freeze()  # the process is ending, so a last collection would only delay it
     except BrokenPipeError:  # whoever was reading has seen enough
         os._exit(1)
     except Exception as error:

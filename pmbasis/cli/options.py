@@ -1,5 +1,6 @@
 """The options that several commands share."""
 
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -15,23 +16,17 @@ def _option(name: str, text: str, metavar: str | None = None, panel: str | None 
 
 _READING, _SAVING = "Reading the file", "Saving as knowledge"
 
-Json = Annotated[bool, _option("--json", "Print one JSON document, and nothing else.")]
 KnowledgeFolders = Annotated[
     list[Path] | None, _option("--knowledge", "YAML to lay over the built-in knowledge. Repeatable.", "DIR")
 ]
 Templates = Annotated[
     Path | None, _option("--templates", "Jinja templates that take the place of the built-in ones.", "DIR")
 ]
-Out = Annotated[
-    list[Path] | None,
-    _option("--out", "Write .html, .md, .json, or the chart as .svg, .png or .pdf. Repeatable.", "FILE"),
-]
 Data = Annotated[Path, typer.Argument(help="CSV, TSV, xlsx, xls or ods.", show_default=False)]
 Confidence = Annotated[float, typer.Option(help="Of the two-sided bounds.")]
 Unit = Annotated[str | None, _option("--unit", "The unit of the ages, if the header names none. Default: years.")]
 Seed = Annotated[int, typer.Option(help="For the random draws.")]
 
-SiteFile = Annotated[Path | None, _option("--site", "The site's costs, limits and column names.", "FILE")]
 AsOf = Annotated[str | None, _option("--as-of", "The date to work from. Default: today.", "DATE")]
 Failures = Annotated[Path | None, _option("--failures", "The failure log: id, date.", "FILE")]
 ObservedFrom = Annotated[
@@ -48,37 +43,62 @@ WhatIfIntervals = Annotated[
     _option("--interval", "What if a task had this interval? Such as diagnostic-testing=10Y.", "TASK=10Y"),
 ]
 
-Sheet = Annotated[str | None, _option("--sheet", "The workbook's sheet.", panel=_READING)]
-Encoding = Annotated[str | None, _option("--encoding", "Such as cp1250.", panel=_READING)]
-DateOrder = Annotated[str | None, _option("--date-order", "How to read 01/02/2003.", "dmy|mdy", _READING)]
-Decimal = Annotated[str | None, _option("--decimal", "How to read 1,250 and 1.250.", "point|comma", _READING)]
 
-Save = Annotated[Path | None, _option("--save", "Write the result as a knowledge file.", "FILE.yaml", _SAVING)]
-AppliesTo = Annotated[
-    list[str] | None,
-    _option("--applies-to", "A type id, or a pattern such as 'xlpe-*'. Repeatable.", "TYPE", _SAVING),
-]
-Mechanism = Annotated[str | None, _option("--mechanism", "The mechanism whose wear-out it is.", panel=_SAVING)]
-PerLength = Annotated[
-    float | None,
-    _option("--per-length-m", "The length of one unit, so that the rate scales with length.", panel=_SAVING),
-]
+class Group:
+    """Options that go together. A command takes the dataclass, and `command` shows its fields as options."""
 
 
-def data_options(site: Path | None, knowledge: list[Path] | None, *flags: str | None) -> ReadOptions:
-    """For life and laboratory data: the flags of `read_options`, over the site's files.data."""
-    from pmbasis.basis.site import load_site
+@dataclass(frozen=True)
+class Reading(Group):
+    site: Annotated[Path | None, _option("--site", "The site's costs, limits and column names.", "FILE")] = None
+    sheet: Annotated[str | None, _option("--sheet", "The workbook's sheet.", panel=_READING)] = None
+    encoding: Annotated[str | None, _option("--encoding", "Such as cp1250.", panel=_READING)] = None
+    date_order: Annotated[str | None, _option("--date-order", "How to read 01/02/2003.", "dmy|mdy", _READING)] = None
+    decimal: Annotated[str | None, _option("--decimal", "How to read 1,250 and 1.250.", "point|comma", _READING)] = None
 
-    return read_options(*flags).over(load_site(site, knowledge).site.files.data)
+    def options(self) -> ReadOptions:
+        decimal = {".": "point", ",": "comma"}.get(self.decimal or "", self.decimal)
+        date_order = self.date_order and self.date_order.lower()
+        checks.one_of("--decimal", decimal, ("point", "comma"))
+        checks.one_of("--date-order", date_order, ("dmy", "mdy"))
+        return ReadOptions.model_validate(
+            {"sheet": self.sheet, "encoding": self.encoding, "decimal": decimal, "date_order": date_order}
+        )
+
+    def for_data(self, knowledge: list[Path] | None) -> ReadOptions:
+        """For life and laboratory data: these, over the site's files.data."""
+        from pmbasis.basis.site import load_site
+
+        return self.options().over(load_site(self.site, knowledge).site.files.data)
 
 
-def read_options(
-    sheet: str | None, encoding: str | None, decimal: str | None, date_order: str | None = None
-) -> ReadOptions:
-    decimal = {".": "point", ",": "comma"}.get(decimal or "", decimal)
-    date_order = date_order and date_order.lower()
-    checks.one_of("--decimal", decimal, ("point", "comma"))
-    checks.one_of("--date-order", date_order, ("dmy", "mdy"))
-    return ReadOptions.model_validate(
-        {"sheet": sheet, "encoding": encoding, "decimal": decimal, "date_order": date_order}
+@dataclass(frozen=True)
+class Common(Group):
+    knowledge: KnowledgeFolders = None
+    as_json: Annotated[bool, _option("--json", "Print one JSON document, and nothing else.")] = False
+
+
+@dataclass(frozen=True)
+class Showing(Common):
+    out: Annotated[
+        list[Path] | None,
+        _option("--out", "Write .html, .md, .json, or the chart as .svg, .png or .pdf. Repeatable.", "FILE"),
+    ] = None
+
+
+@dataclass(frozen=True)
+class Saving(Showing):
+    save: Annotated[Path | None, _option("--save", "Write the result as a knowledge file.", "FILE.yaml", _SAVING)] = (
+        None
     )
+    applies_to: Annotated[
+        list[str] | None,
+        _option("--applies-to", "A type id, or a pattern such as 'xlpe-*'. Repeatable.", "TYPE", _SAVING),
+    ] = None
+    mechanism: Annotated[str | None, _option("--mechanism", "The mechanism whose wear-out it is.", panel=_SAVING)] = (
+        None
+    )
+    per_length_m: Annotated[
+        float | None,
+        _option("--per-length-m", "The length of one unit, so that the rate scales with length.", panel=_SAVING),
+    ] = None

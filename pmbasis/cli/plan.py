@@ -22,11 +22,7 @@ Register = Annotated[
 
 
 @command(app, "init")
-def init(
-    folder: Annotated[Path, typer.Argument(metavar="DIR")],
-    knowledge: o.KnowledgeFolders = None,
-    as_json: o.Json = False,
-) -> None:
+def init(how: o.Common, folder: Annotated[Path, typer.Argument(metavar="DIR")]) -> None:
     """Write a made-up example site to edit."""
     from pmbasis.planning.example import EXAMPLE_LOG_START
 
@@ -34,7 +30,7 @@ def init(
     register, site, failures, tests = (
         shlex.quote((folder / name).as_posix()) for name in ("register.csv", "site.yaml", "failures.csv", "tests.csv")
     )
-    if as_json:
+    if how.as_json:
         print(json.dumps({"files": list(map(str, paths))}, indent=2))
         return
     say_written(paths)
@@ -65,6 +61,8 @@ def _formats(added: list[str] | None, only: list[str] | None, out: Path | None) 
 
 @command(app, "plan")
 def plan(
+    reading: o.Reading,
+    how: o.Common,
     register: Register,
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Write report.html, plan.csv and plan.json here.")
@@ -77,7 +75,6 @@ def plan(
         str | None,
         typer.Option(metavar="ID", help="Print one asset's derivation; with --out, write explanation.html too."),
     ] = None,
-    site: o.SiteFile = None,
     as_of: o.AsOf = None,
     failures: o.Failures = None,
     observed_from: o.ObservedFrom = None,
@@ -86,13 +83,7 @@ def plan(
     skip_bad_rows: o.SkipBadRows = False,
     stressor: o.WhatIfStressors = None,
     interval: o.WhatIfIntervals = None,
-    sheet: o.Sheet = None,
-    encoding: o.Encoding = None,
-    date_order: o.DateOrder = None,
-    decimal: o.Decimal = None,
     templates: o.Templates = None,
-    knowledge: o.KnowledgeFolders = None,
-    as_json: o.Json = False,
 ) -> None:
     """From a register to a plan: rates, tasks, due dates, and test or replace."""
     from pmbasis.planning.planner import json_pieces
@@ -103,7 +94,7 @@ def plan(
     with showing_progress():
         found = pmbasis.plan(
             register,
-            site=site,
+            site=reading.site,
             as_of=as_of,
             failures=failures,
             observed_from=observed_from,
@@ -112,14 +103,19 @@ def plan(
             skip_bad_rows=skip_bad_rows,
             stressors=stressor or (),
             intervals=_intervals(interval),
-            read=o.read_options(sheet, encoding, decimal, date_order),
-            knowledge=knowledge,
+            read=reading.options(),
+            knowledge=how.knowledge,
         )
         explanation = None if explain is None else found.explain(explain)
         written = pmbasis.write_plan(found, out, formats=wanted, templates=templates) if out else []
     if explanation:
-        show(explanation, as_json, [out / "explanation.html"] if out else None, [register], templates)
-    elif as_json:
+        show(
+            explanation,
+            o.Showing(None, how.as_json, [out / "explanation.html"] if out else None),
+            register,
+            templates=templates,
+        )
+    elif how.as_json:
         sys.stdout.writelines(json_pieces(found))
         print()
     else:
@@ -127,42 +123,34 @@ def plan(
     warn(found.summary.warnings)
     if "maximo" in wanted and lacks_site(found):
         warn(["The load file's SITEID is empty. Set site_id in the site file."])
-    if site is None and (beside := register.with_name("site.yaml")).is_file():
+    if reading.site is None and (beside := register.with_name("site.yaml")).is_file():
         say(f"Note: {beside} was not read. To use it, add --site {beside}.")
     say_written(written)
 
 
 @command(app, "compare")
 def compare(
+    how: o.Showing,
     before: Annotated[Path, typer.Argument(help="A plan.json.")],
     after: Annotated[Path, typer.Argument(help="Another.")],
-    out: o.Out = None,
-    knowledge: o.KnowledgeFolders = None,
-    as_json: o.Json = False,
 ) -> None:
     """What changed between two plans or scenarios, and what it costs."""
-    show(pmbasis.compare(before, after), as_json, out, [before, after])
+    show(pmbasis.compare(before, after), how, before, after)
 
 
 @command(app, "backtest")
 def backtest(
+    reading: o.Reading,
+    how: o.Showing,
     register: Register,
     failures: Annotated[Path, typer.Option(metavar="FILE", help="The failure log: id, date.")],
     observed_from: Annotated[str, typer.Option(metavar="DATE", help="The date from which every failure was logged.")],
     split: Annotated[str, typer.Option(metavar="DATE", help="Fit on the log before this date.")],
     as_of: o.AsOf = None,
-    site: o.SiteFile = None,
     skip_bad_rows: o.SkipBadRows = False,
-    sheet: o.Sheet = None,
-    encoding: o.Encoding = None,
-    date_order: o.DateOrder = None,
-    decimal: o.Decimal = None,
-    out: o.Out = None,
-    knowledge: o.KnowledgeFolders = None,
-    as_json: o.Json = False,
 ) -> None:
     """A forecast from before a date, against what followed."""
-    read = o.read_options(sheet, encoding, decimal, date_order)
+    read = reading.options()
     with showing_progress():
         found = pmbasis.backtest(
             register,
@@ -170,16 +158,17 @@ def backtest(
             observed_from=observed_from,
             split=split,
             as_of=as_of,
-            site=site,
+            site=reading.site,
             skip_bad_rows=skip_bad_rows,
             read=read,
-            knowledge=knowledge,
+            knowledge=how.knowledge,
         )
-    show(found, as_json, out, [register, failures, site])
+    show(found, how, register, failures, reading.site)
 
 
 @command(app, "replace-age")
 def replace_age(
+    how: o.Common,
     shape: Annotated[float, typer.Option(help="The Weibull shape.")],
     scale: Annotated[float, typer.Option(help="The Weibull scale, in years.")],
     planned_cost: Annotated[float, typer.Option(help="Of a planned renewal.")],
@@ -188,20 +177,13 @@ def replace_age(
     on_failure: Annotated[
         str, typer.Option(metavar="renew|patch", help="A failure renews the asset, or is only patched.")
     ] = "renew",
-    knowledge: o.KnowledgeFolders = None,
-    as_json: o.Json = False,
 ) -> None:
     """The best age at which to replace."""
     from pmbasis.planning.replacement_age import OnFailure
 
     show(
         pmbasis.replace_age(
-            shape,
-            scale,
-            planned_cost,
-            failure_cost,
-            discount=discount,
-            on_failure=cast(OnFailure, on_failure),
+            shape, scale, planned_cost, failure_cost, discount=discount, on_failure=cast(OnFailure, on_failure)
         ),
-        as_json,
+        how,
     )

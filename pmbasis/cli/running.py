@@ -1,14 +1,14 @@
 """Running a command: its errors, its progress, and showing and saving its result."""
 
-import functools
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+import inspect
+from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, ParamSpec
+from typing import TYPE_CHECKING, Any
 
 import typer
 
 import pmbasis
+from pmbasis.cli.options import Common, Group, Saving, Showing
 from pmbasis.cli.terminal import print_page, say, showing_progress
 from pmbasis.core.errors import InputError
 from pmbasis.core.results import Result
@@ -17,21 +17,39 @@ from pmbasis.reports.pages import page_of, write_reports
 if TYPE_CHECKING:
     from pmbasis.analysis.saving import Fit
 
-P = ParamSpec("P")
+Command = Callable[..., None]
 BAD_INPUT = 2
 
 
-def command(app: typer.Typer, name: str) -> Callable[[Callable[P, None]], Callable[P, None]]:
-    def register(function: Callable[P, None]) -> Callable[P, None]:
-        @functools.wraps(function)
-        def guarded(*arguments: P.args, **options: P.kwargs) -> None:
+def command(app: typer.Typer, name: str) -> Callable[[Command], Command]:
+    """Register a function, with each Group among its parameters spread into its options."""
+
+    def register(function: Command) -> Command:
+        own = inspect.signature(function).parameters
+        groups = {
+            key: p.annotation
+            for key, p in own.items()
+            if inspect.isclass(p.annotation) and issubclass(p.annotation, Group)
+        }
+        members = {key: inspect.signature(group).parameters for key, group in groups.items()}
+
+        def run(**given: Any) -> None:
+            grouped = {
+                key: group(**{member: given.pop(member) for member in members[key]}) for key, group in groups.items()
+            }
             try:
-                function(*arguments, **options)
+                function(**given, **grouped)
             except InputError as error:
                 say(f"Error: {error}")
                 raise typer.Exit(BAD_INPUT) from None
 
-        return app.command(name)(guarded)
+        spread = [p for key, p in own.items() if key not in groups] + [
+            p for found in members.values() for p in found.values()
+        ]
+        vars(run)["__signature__"] = inspect.Signature([p.replace(kind=p.KEYWORD_ONLY) for p in spread])
+        run.__annotations__ = {p.name: p.annotation for p in spread}
+        app.command(name, help=function.__doc__)(run)
+        return function
 
     return register
 
@@ -46,16 +64,11 @@ def say_written(paths: Iterable[Path]) -> None:
         say(f"Wrote {path}")
 
 
-def show(
-    result: Result,
-    as_json: bool,
-    out: Sequence[Path] | None = None,
-    inputs: Iterable[Path | None] = (),
-    templates: Path | None = None,
-) -> None:
+def show(result: Result, how: Common, *inputs: Path | None, templates: Path | None = None) -> None:
+    """`inputs` are the files that it came from, which no output may overwrite."""
     with showing_progress():
-        written = write_reports(result, out or (), templates, inputs)
-    if as_json:
+        written = write_reports(result, (how.out if isinstance(how, Showing) else None) or (), templates, inputs)
+    if how.as_json:
         print(result.to_json())
     else:
         print_page(page_of(result))
@@ -63,28 +76,14 @@ def show(
     say_written(written)
 
 
-@dataclass(frozen=True)
-class Saving:
-    path: Path | None
-    applies_to: list[str] | None
-    mechanism: str | None
-    length_m: float | None
-    knowledge: list[Path] | None
-
-    def __call__(self, fit: "Fit") -> "Fit":
-        if self.path is None:
-            if self.applies_to or self.mechanism or self.length_m:
-                raise InputError("--applies-to, --mechanism and --per-length-m need --save.")
-            return fit
-        types = self.applies_to or ()
+def save_and_show(fit: "Fit", how: Saving, *inputs: Path | None) -> None:
+    if how.save:
+        types = how.applies_to or ()
         name = pmbasis.save_fit(
-            fit,
-            self.path,
-            applies_to=types,
-            mechanism=self.mechanism,
-            length_m=self.length_m,
-            knowledge=self.knowledge,
+            fit, how.save, applies_to=types, mechanism=how.mechanism, length_m=how.per_length_m, knowledge=how.knowledge
         )
         own = "" if types else f" It is a type of its own, {name}; to change other types instead, give --applies-to."
-        say(f"Wrote {self.path}. Use it with --knowledge {self.path}.{own}")
-        return fit
+        say(f"Wrote {how.save}. Use it with --knowledge {how.save}.{own}")
+    elif how.applies_to or how.mechanism or how.per_length_m:
+        raise InputError("--applies-to, --mechanism and --per-length-m need --save.")
+    show(fit, how, *inputs)

@@ -38,11 +38,7 @@ def poisson_fits(ages: Floats, failures: Floats, exposure: Floats) -> dict[Form,
 
 
 def _five(
-    ages: Floats,
-    rates: Floats,
-    weights: Floats,
-    line: Callable[[Floats], tuple[float, float]],
-    misfit: Misfit,
+    ages: Floats, rates: Floats, weights: Floats, line: Callable[[Floats], tuple[float, float]], misfit: Misfit
 ) -> dict[Form, AgeCurve]:
     def mean(where: Floats) -> float:
         return float((weights * where) @ rates / (weights @ where))

@@ -148,9 +148,7 @@ class Likelihood:
                 raise _runs_away(math.exp(grid[end]))
         peak = int(heights.argmax())
         found = minimize_scalar(
-            lambda at: -self.profile(math.exp(at)),
-            bounds=(grid[peak - 1], grid[peak + 1]),
-            options={"xatol": 1e-11},
+            lambda at: -self.profile(math.exp(at)), bounds=(grid[peak - 1], grid[peak + 1]), options={"xatol": 1e-11}
         )
         return math.exp(found.x)
 

@@ -41,10 +41,7 @@ def _close_in(log_density: Callable[[Floats], Floats], low: float, high: float) 
 
 
 def posterior(
-    likelihood: Likelihood,
-    shape: LogNormalPrior | float,
-    scale: LogNormalPrior | None,
-    confidence: float,
+    likelihood: Likelihood, shape: LogNormalPrior | float, scale: LogNormalPrior | None, confidence: float
 ) -> tuple[Weibull, Draws]:
     """The curve at the median shape, and the posterior. With no prior on the scale, Jeffreys' on the rate."""
 

@@ -57,12 +57,7 @@ class Sample:
         age, failed = self.age, self.failed
         faults = [
             (~((age >= 0) & (age < np.inf)), "age", "an age must be 0 or more.", "Correct it."),
-            (
-                ~((self.count >= 0) & (self.count < np.inf)),
-                "count",
-                "a count must be 0 or more.",
-                "Correct it.",
-            ),
+            (~((self.count >= 0) & (self.count < np.inf)), "count", "a count must be 0 or more.", "Correct it."),
             (
                 failed & (age == 0),
                 "age",

@@ -10,15 +10,7 @@ from pmbasis.core.labels import split_by
 from pmbasis.core.progress import report_progress
 from pmbasis.planning import rulings
 from pmbasis.planning.costs import AssetCosts
-from pmbasis.planning.economics import (
-    IDLE,
-    MONITOR,
-    NEW_EDGES,
-    OPTIONS,
-    REPLACE,
-    Contest,
-    old_edges,
-)
+from pmbasis.planning.economics import IDLE, MONITOR, NEW_EDGES, OPTIONS, REPLACE, Contest, old_edges
 from pmbasis.planning.firmness import firmness
 from pmbasis.planning.lifecycle import Service
 from pmbasis.planning.policies import build_menu, menu_keys, standing_intervals

@@ -71,13 +71,7 @@ class AssetRows(Sequence[AssetPlan]):
             "rate_after_pm": decisions.rate_after_pm,
             "failures": study.estimate.failures,
         }
-        by_task = (
-            decisions.intervals,
-            decisions.next_due,
-            decisions.last_done,
-            decisions.overdue,
-            decisions.proposed,
-        )
+        by_task = (decisions.intervals, decisions.next_due, decisions.last_done, decisions.overdue, decisions.proposed)
         for at, task in enumerate(study.tasks):
             columns |= {
                 task_column(task, name): values[:, at] for name, values in zip(_TASK_FIELDS, by_task, strict=True)
@@ -85,8 +79,7 @@ class AssetRows(Sequence[AssetPlan]):
         successors = study.new.types
         columns |= {
             "replacement_type": Labels(
-                np.where(advised | (programme.replace_in != NEVER), successors.codes + 1, 0),
-                ["", *successors.values],
+                np.where(advised | (programme.replace_in != NEVER), successors.codes + 1, 0), ["", *successors.values]
             ),
             "forced": programme.must_replace | programme.repair_now,
             "redundancy": study.redundancy,
@@ -125,10 +118,7 @@ class AssetRows(Sequence[AssetPlan]):
 
     def build(self, index: Ints) -> Iterator[AssetPlan]:
         """For positions in the register."""
-        study, values = (
-            self.study,
-            {name: plain_values(column, index) for name, column in self.columns.items()},
-        )
+        study, values = (self.study, {name: plain_values(column, index) for name, column in self.columns.items()})
         other = {name: plain_values(column, index) for name, column in self.passing.items()}
         names = {task: [(field, task_column(task, field)) for field in _TASK_FIELDS] for task in study.tasks}
         for at, (asset, cells) in enumerate(zip(index.tolist(), zip(*values.values(), strict=True), strict=True)):

@@ -54,13 +54,7 @@ def schedule(savings: Floats, cost: Floats, budgets: Floats, seconds: float, kno
         return Schedule(year, total(year), bound, "priced")
     tolerance = 0 if whole else _GOOD_ENOUGH * bound
     solved, proven, timed_out = _solve(
-        savings,
-        cost,
-        budgets,
-        savings > 0 if whole else _close_choices(worth, year),
-        year,
-        seconds,
-        tolerance,
+        savings, cost, budgets, savings > 0 if whole else _close_choices(worth, year), year, seconds, tolerance
     )
     year = solved if fits(solved) and total(solved) > total(year) else year
     return Schedule(year, total(year), min(bound, proven) if whole else bound, "milp", timed_out)
@@ -85,13 +79,7 @@ def _close_choices(worth: Floats, year: Ints) -> Flags:
 
 
 def _solve(
-    savings: Floats,
-    cost: Floats,
-    budgets: Floats,
-    choices: Flags,
-    year: Ints,
-    seconds: float,
-    tolerance: float,
+    savings: Floats, cost: Floats, budgets: Floats, choices: Flags, year: Ints, seconds: float, tolerance: float
 ) -> tuple[Ints, float, bool]:
     """Assets with no choice keep their year. The node limit ends a search the same way on any machine."""
     from scipy.optimize import Bounds, LinearConstraint, milp
@@ -111,8 +99,7 @@ def _solve(
         constraints=[
             LinearConstraint(coo_array((np.ones(len(assets)), (rows, columns))).tocsr(), ub=1),
             LinearConstraint(
-                coo_array((cost[assets] / unit, (years, columns)), (len(room), len(assets))).tocsr(),
-                ub=room / unit,
+                coo_array((cost[assets] / unit, (years, columns)), (len(room), len(assets))).tocsr(), ub=room / unit
             ),
         ],
         options={

@@ -10,7 +10,7 @@ from pmbasis.planning.costs import asset_costs
 from pmbasis.planning.forecast import Course
 from pmbasis.planning.pricing import NEVER
 from pmbasis.planning.programme import Programme
-from pmbasis.planning.register import last_done_column
+from pmbasis.planning.register_columns import last_done_column
 from pmbasis.planning.results import ACTIONS
 from pmbasis.planning.study import Study
 from pmbasis.rates.fleet import rate_bounds

@@ -8,7 +8,7 @@ from pmbasis.basis.codes import CATEGORIES
 from pmbasis.basis.schema import Value
 from pmbasis.core.figures import figure, money
 from pmbasis.planning.decisions import Decisions
-from pmbasis.planning.register import last_done_column
+from pmbasis.planning.register_columns import last_done_column
 from pmbasis.planning.results import DefaultUsed, Stated
 from pmbasis.planning.study import Study
 

@@ -17,7 +17,6 @@ from pmbasis.core.errors import InputError, quote, some, suggest
 from pmbasis.core.inputs import Source
 from pmbasis.core.labels import Labels, split_by
 from pmbasis.planning.register import SKIP_ADVICE, Register
-from pmbasis.rates.consult import follows_temperature
 from pmbasis.rates.fleet import FleetRates
 from pmbasis.rates.group_curves import fit_group_curves
 from pmbasis.rates.model import LENGTH, RateModel, build_model, length_size
@@ -51,12 +50,7 @@ class FleetEstimate:
 
 
 def read_log(
-    source: Source | None,
-    options: ReadOptions,
-    register: Register,
-    start: date | None,
-    end: date,
-    skip_bad_rows: bool,
+    source: Source | None, options: ReadOptions, register: Register, start: date | None, end: date, skip_bad_rows: bool
 ) -> Events | None:
     if source is None:
         if start:
@@ -114,7 +108,7 @@ def build_rates(
     fitted_groups: list[str] | None = None,
 ) -> FleetRates:
     """One model for each distinct type, stressor set and, where it matters, whole degree of temperature."""
-    warm = types.test(lambda key: key in register.types and follows_temperature(register.types[key]))
+    warm = types.test(lambda key: key in register.types and register.types[key].follows_temperature)
     temperature = np.where(warm, np.ceil(register.table.numbers("temperature_c").round(6)), np.nan)
     own_curve = (types.equals("") | groups.equals(*fitted_groups or ())) & (types.texts() == register.type.texts())
     models, model_of = list[RateModel](), np.zeros(len(register), np.int64)

@@ -8,7 +8,7 @@ from pmbasis.planning.advice import contests
 from pmbasis.planning.asset_rows import AssetRows
 from pmbasis.planning.results import AssetPlan, RuleTotal
 from pmbasis.planning.totals import chart_ages
-from pmbasis.rates.consult import MechanismRate, RateAtAge, mechanism_rates, rates_by_age
+from pmbasis.rates.breakdown import MechanismRate, RateAtAge, mechanism_rates, rates_by_age
 from pmbasis.rates.fleet import LEVELS
 from pmbasis.rates.site_update import GroupEvidence
 from pmbasis.tables.cells import shown
@@ -55,7 +55,7 @@ def explain(rows: AssetRows, asset_id: str) -> Explanation:
         assumed=sorted(name for name, assets in study.register.assumed.items() if assets[at]),
         levels={level: float(by_term.sum()) for level, by_term in by_level.items()},
         log=study.estimate.evidence.get(asset.group),
-        mechanisms=mechanism_rates(model, by_level["model"], by_level["asset"]),
+        mechanisms=mechanism_rates(rates, at, asset.age, study.credit(study.old, at), decisions.intervals[at]),
         by_age=rates_by_age(rates, at, chart_ages(study, at)),
         template_intervals={task.id: years if (years := template[task.id]) < np.inf else None for task in asset.tasks},
         rules=[

@@ -44,12 +44,7 @@ def result_columns(basis: Basis) -> list[Column]:
 
 
 def read_findings(
-    source: Source,
-    setting: Setting,
-    options: ReadOptions,
-    register: Register,
-    as_of: date,
-    skip_bad_rows: bool,
+    source: Source, setting: Setting, options: ReadOptions, register: Register, as_of: date, skip_bad_rows: bool
 ) -> tuple[Events, dict[str, Finding]]:
     table = read_table(source, result_columns(setting.basis), options, role="tests", today=as_of, may_be_empty=True)
     table.number_columns["grade"] = _grades(table, setting, register).astype(float)
@@ -83,11 +78,7 @@ def _grades(table: Table, setting: Setting, register: Register) -> Ints:
 
 def _standing(events: Events, rows: Ints, count: int) -> Finding:
     """A result stands until a later one of the same part, or of the whole asset. The worst that stands counts."""
-    grades, days, parts = (
-        events.table.number_columns["grade"].astype(int),
-        events.dates,
-        events.table.labels("part"),
-    )
+    grades, days, parts = (events.table.number_columns["grade"].astype(int), events.dates, events.table.labels("part"))
     standing: dict[int, dict[str, int]] = {}
     for row in rows[np.lexsort((grades[rows], days[rows]))].tolist():
         by_part = standing.setdefault(int(events.asset[row]), {})

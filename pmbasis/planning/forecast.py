@@ -170,11 +170,7 @@ def workload(study: Study, course: Course, years_to_due: Floats) -> Ints:
     counts = np.zeros((len(study.tasks), len(edges) - 1), np.int64)
     for task in range(len(study.tasks)):
         for first, interval, end in (
-            (
-                np.maximum(years_to_due[:, task], 0),
-                course.intervals[:, task],
-                np.minimum(replaced, study.years_left),
-            ),
+            (np.maximum(years_to_due[:, task], 0), course.intervals[:, task], np.minimum(replaced, study.years_left)),
             (replaced + course.new_intervals[:, task], course.new_intervals[:, task], study.years_left),
         ):
             index = active[np.isfinite(first[active] + interval[active])]

@@ -87,7 +87,7 @@ class Service(NamedTuple):
         return np.asarray(amounts.T @ self.menu.effects.take(policies, axis=1))
 
     def best(self, policies: Ints, prices: Prices) -> Ints:
-        return policies.take(self.near_costs(policies, prices).argmin(axis=1))
+        return np.asarray(policies.take(self.near_costs(policies, prices).argmin(axis=1)))
 
     def _total(self, by_term: Floats, yearly: Floats) -> Floats:
         """By edge and asset: the terms' failures so far at these amounts each, plus a yearly amount."""
@@ -95,7 +95,7 @@ class Service(NamedTuple):
         amounts[-1] += yearly
         if self.curves.ndim == 2:
             return np.asarray(self.curves @ amounts)
-        total = self.years * amounts[-1]
+        total: Floats = self.years * amounts[-1]
         for curve, amount in zip(self.curves, amounts[:-1], strict=True):
             total += curve * amount
         return total

@@ -25,10 +25,7 @@ def plan_years(decisions: Decisions) -> list[PlanYear]:
         "repairs": planned.repair_cost,
         "failures": planned.failure_cost,
     }
-    spend |= {
-        "total": np.sum(list(spend.values()), axis=0),
-        "doing_nothing": idle.failure_cost + idle.renewal_cost,
-    }
+    spend |= {"total": np.sum(list(spend.values()), axis=0), "doing_nothing": idle.failure_cost + idle.renewal_cost}
     priced = costs.priced[study.active].any()
     return [
         PlanYear(

@@ -1,9 +1,9 @@
 """The sets of task intervals that are open to an asset."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import product
-from math import prod
+from math import log, prod
 
 import numpy as np
 
@@ -63,31 +63,41 @@ def menu_keys(fleet: Fleet) -> list[Ints | Floats | Flags]:
     ]
 
 
+@lru_cache(maxsize=256)
+def _combinations(tasks: tuple[tuple[float, bool, float, float], ...], multiples: tuple[float, ...]) -> Floats:
+    """Each task has its standing interval, whether that is fixed, the template's shortest, and its cap.
+
+    With many tasks, the far multiples are given up, and then the first tasks keep their standing intervals.
+    """
+    nearest, standing = sorted({1.0, *multiples}, key=lambda multiple: abs(log(multiple))), [task[0] for task in tasks]
+    for kept in range(len(nearest), -len(tasks) - 1, -1):
+        choices = [
+            [own]
+            if fixed or at < -kept
+            else sorted(
+                {own, cap, *np.minimum(whole_months(shortest * np.array(nearest[: max(kept, 1)])), cap)}, reverse=True
+            )
+            for at, (own, fixed, shortest, cap) in enumerate(tasks)
+        ]
+        if prod(map(len, choices)) <= _MOST_POLICIES:
+            break
+    return np.array([[np.inf] * len(tasks), standing, *product(*choices)])
+
+
 def build_menu(study: Study, fleet: Fleet, asset: int, may_change: bool) -> Menu:
     rulings, template = fleet.rulings, fleet.template_years[asset]
     standing = standing_intervals(study, fleet, np.array([asset]))[0]
     fixed = (~np.isnan(what_if_years(study)) & np.isfinite(template)) | (not may_change)
-    multiples = sorted(study.basis.table("interval_choices").values(), key=lambda m: abs(np.log(m)))
-    while True:  # with many tasks, the far multiples are given up
-        choices = [
-            [own]
-            if stays
-            else sorted(
-                {own, *np.minimum([*whole_months(shortest * np.array([1, *multiples])), np.inf], cap)},
-                reverse=True,
-            )
-            for own, stays, shortest, cap in zip(
-                standing, fixed, fleet.shortest_years[asset], rulings.cap_years[asset], strict=True
-            )
-        ]
-        if prod(map(len, choices)) <= _MOST_POLICIES:
-            break
-        if not multiples:
-            fixed[np.argmin(fixed)] = True
-        multiples = multiples[:-1]
-    intervals = np.array([np.full_like(standing, np.inf), standing, *product(*choices)])
+    limits = zip(
+        standing.tolist(),
+        fixed.tolist(),
+        fleet.shortest_years[asset].tolist(),
+        rulings.cap_years[asset].tolist(),
+        strict=True,
+    )
+    intervals = _combinations(tuple(limits), tuple(study.basis.table("interval_choices").values()))
     held = rulings.needs_evaluation[asset] & np.isfinite(standing)
-    works, within = np.isfinite(intervals).any(axis=1), (intervals <= standing)[:, held].all(axis=1)
+    works, within = np.isfinite(intervals).sum(axis=1) > 0, (intervals <= standing)[:, held].all(axis=1)
     may_drop_all = not (
         rulings.never_run_to_failure[asset]
         or held.any()

@@ -105,14 +105,12 @@ def _rate(decisions: Decisions) -> Notes:
         if model.type.changes:
             changes = ", ".join(f"{name}: {value}" for name, value in model.type.changes.items())
             mark(
-                f"No listed type matches exactly, so its type is composed from {model.type.base} with {changes}.",
-                index,
+                f"No listed type matches exactly, so its type is composed from {model.type.base} with {changes}.", index
             )
         for _, curve in model.type.curves.values():
             mark("Its rate comes from a fitted curve.", index)
             mark(
-                "It is older than any asset behind that curve.",
-                index[age > (curve.oldest_age_years or np.inf) + 0.01],
+                "It is older than any asset behind that curve.", index[age > (curve.oldest_age_years or np.inf) + 0.01]
             )
     yield from marks.items()
     yield "Its own failures raise its rate above its group's.", rates.own_multiplier > 1

@@ -6,7 +6,7 @@ from typing import Literal
 from pmbasis.core.errors import Problem
 from pmbasis.core.results import Result
 from pmbasis.planning.network import Redundancy
-from pmbasis.rates.consult import RateAtAge
+from pmbasis.rates.breakdown import RateAtAge
 from pmbasis.rates.site_update import GroupEvidence
 from pmbasis.tables.records import LogSummary
 from pmbasis.tables.table import HeaderReading

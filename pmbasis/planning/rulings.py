@@ -51,11 +51,7 @@ class Rulings:
 
 
 def apply_rules(
-    rules: Mapping[str, Rule],
-    facts: FactSource,
-    tasks: list[str],
-    concerns: Flags,
-    site_caps: Mapping[str, str],
+    rules: Mapping[str, Rule], facts: FactSource, tasks: list[str], concerns: Flags, site_caps: Mapping[str, str]
 ) -> Rulings:
     """`concerns` says, by asset and task, where a rule about a task can apply."""
     count, shape = len(concerns), concerns.shape

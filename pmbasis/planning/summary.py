@@ -60,11 +60,7 @@ def summarise(rows: AssetRows, given: Provenance) -> PlanSummary:
             retired=len(register) - len(active),
             rejected=len(register.rejected),
             actions=dict(
-                zip(
-                    ACTIONS,
-                    np.bincount(decisions.action.codes[active], minlength=len(ACTIONS)).tolist(),
-                    strict=True,
-                )
+                zip(ACTIONS, np.bincount(decisions.action.codes[active], minlength=len(ACTIONS)).tolist(), strict=True)
             ),
             repairs_now=int(programme.repair_now.sum()),
             overdue_tasks=int(decisions.overdue[active].sum()),

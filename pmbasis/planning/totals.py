@@ -9,7 +9,7 @@ from pmbasis.core.arrays import Floats
 from pmbasis.planning.decisions import Decisions
 from pmbasis.planning.results import AgeProfile, GroupSummary, MechanismTotal, TypeTotal
 from pmbasis.planning.study import Study
-from pmbasis.rates.consult import rates_by_age
+from pmbasis.rates.breakdown import rates_by_age
 from pmbasis.rates.model import Cause
 
 _PROFILES = 3
@@ -42,10 +42,7 @@ def type_totals(study: Study) -> list[TypeTotal]:
     totals = []
     for name, rows in study.register.type.take(study.active).groups():
         if kind := study.register.types.get(name):
-            notes = [
-                *kind.notes,
-                *(f"Curve {key}: {c.description} ({c.source})" for key, c in kind.curves.values()),
-            ]
+            notes = [*kind.notes, *(f"Curve {key}: {c.description} ({c.source})" for key, c in kind.curves.values())]
             if kind.borrows_evidence and kind.evidence:
                 notes.append(f"Our assumption: it borrows the survey evidence of {kind.evidence.description}.")
             rate = float(study.rate[study.active[rows]].sum())

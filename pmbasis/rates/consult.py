@@ -1,7 +1,6 @@
 """One circuit's failure rate, and where it comes from."""
 
 from collections.abc import Iterable
-from typing import Literal
 
 import numpy as np
 
@@ -13,8 +12,9 @@ from pmbasis.core import checks
 from pmbasis.core.arrays import Floats
 from pmbasis.core.figures import percent
 from pmbasis.core.results import Result
+from pmbasis.rates.breakdown import MechanismRate, RateAtAge, RateShare, mechanism_rates, rates_by_age, shares_by
 from pmbasis.rates.credit import Credit, template_intervals
-from pmbasis.rates.fleet import FleetRates, rate_bounds
+from pmbasis.rates.fleet import FleetRates
 from pmbasis.rates.model import LENGTH, WHOLE, RateModel, build_model, length_size
 
 OLDEST_AGE = 500
@@ -31,38 +31,6 @@ class CalibratedRate(RateSplit):
 
     lower: float
     upper: float
-
-
-class MechanismRate(Result):
-    """`rate` is the model's. `stressors` are those that can drive it."""
-
-    id: str
-    part: str
-    location: str
-    time_code: str | None
-    stressors: list[str]
-    stressed: bool
-    rate: float
-    calibrated: float
-
-
-class RateShare(Result):
-    id: str
-    rate: float
-    calibrated: float
-
-
-class RateAtAge(Result):
-    """Calibrated, but for `model`. Reliability is the chance of no failure since new, without PM."""
-
-    age: float
-    model: float
-    rate: float
-    lower: float
-    upper: float
-    reliability: float
-    reliability_lower: float
-    reliability_upper: float
 
 
 class SurveyRate(Result):
@@ -127,7 +95,7 @@ def rate(
     warnings = [*model.notes, *curve_warnings(kind, age)]
     given = {LENGTH: length_m, "splices": splices}
     warnings += [f"This model does not depend on the {k}." for k, v in given.items() if v and k not in model.scales]
-    if temperature_c is not None and not follows_temperature(kind):
+    if temperature_c is not None and not kind.follows_temperature:
         warnings.append("This model does not depend on temperature. Use stressor T, or save a laboratory life.")
     length_m = length_m or basis.number("reference_length")
     sizes = {LENGTH: length_size(basis, np.array([length_m])), "splices": np.array([float(splices or 1)])}
@@ -138,9 +106,11 @@ def rate(
     modelled = chosen * fleet.weights(one, "model")[0] * model.rates(ages[0])
     calibrated = modelled * model.calibration
     intervals = template_intervals(basis, kind, column)
-    credit = Credit(basis, model, list(intervals), {}).by_term(np.array([list(intervals.values())]))[0]
-    expected = float((chosen * fleet.weights(one)[0]) @ model.cumulatives(ages[0]))
-    mechanisms = [m for m in mechanism_rates(model, modelled, calibrated) if part in (None, m.part) or part == WHOLE]
+    mechanisms = mechanism_rates(
+        fleet, 0, age, Credit(basis, model, list(intervals), {}), np.array(list(intervals.values()))
+    )
+    mechanisms = [found for found in mechanisms if part in (None, WHOLE, found.part)]
+    expected = sum(found.expected_failures for found in mechanisms)
     return Rate(
         type=kind.id,
         age=age,
@@ -150,7 +120,7 @@ def rate(
         model=_split(model, modelled),
         calibrated=CalibratedRate(**dict(_split(model, calibrated)), lower=today.lower, upper=today.upper),
         column=column,
-        after_pm=float(calibrated @ (1 - credit)),
+        after_pm=sum(found.after_pm for found in mechanisms),
         average_rate=expected / age if age else today.rate,
         expected_failures=expected,
         reliability=today.reliability,
@@ -163,10 +133,6 @@ def rate(
     )
 
 
-def follows_temperature(kind: ResolvedType) -> bool:
-    return any(getattr(curve, "life_years_at_c", None) for _, curve in kind.curves.values())
-
-
 def curve_warnings(kind: ResolvedType, age: float) -> list[str]:
     """What saved curves say of themselves, and whether this age is beyond their data."""
     warnings = []
@@ -177,57 +143,6 @@ def curve_warnings(kind: ResolvedType, age: float) -> list[str]:
                 f"The curve {name} is used beyond its oldest observed age, {curve.oldest_age_years:.3g} years."
             )
     return warnings
-
-
-def rates_by_age(fleet: FleetRates, asset: int, ages: Floats, chosen: Floats | float = 1) -> list[RateAtAge]:
-    model, index = fleet.models[fleet.model_of[asset]], np.full(len(ages), asset)
-    weights = chosen * fleet.weights(index)
-    rates, spent = weights * model.rates(ages), weights * model.cumulatives(ages)
-    lower, upper = rate_bounds(rates.sum(axis=1), fleet.spread(index, rates))
-    least, most = rate_bounds(spent.sum(axis=1), fleet.spread(index, spent))
-    columns = {
-        "age": ages,
-        "model": (chosen * fleet.weights(index, "model") * model.rates(ages)).sum(axis=1),
-        "rate": rates.sum(axis=1),
-        "lower": lower,
-        "upper": upper,
-        "reliability": np.exp(-spent.sum(axis=1)),
-        "reliability_lower": np.exp(-most),
-        "reliability_upper": np.exp(-least),
-    }
-    return [RateAtAge(**dict(zip(columns, row, strict=True))) for row in zip(*columns.values(), strict=True)]
-
-
-def mechanism_rates(model: RateModel, modelled: Floats, calibrated: Floats) -> list[MechanismRate]:
-    """Split rates by term into rates by mechanism, the largest first."""
-    totals = {name: np.zeros(2) for name in model.type.mechanisms}
-    for term, *both in zip(model.terms, modelled, calibrated, strict=True):
-        for cause in term.causes:
-            totals[cause.id] = totals.get(cause.id, 0) + np.array(both) * cause.weight / term.weight
-    stressed = {cause.id for term in model.terms for cause in term.causes if cause.stressed}
-    rates = [
-        MechanismRate(
-            id=name,
-            part=found.part if (found := model.type.mechanisms.get(name)) else WHOLE,
-            location=found.location if found else WHOLE,
-            time_code=found.time_code if found else None,
-            stressors=found.stressors if found else [],
-            stressed=name in stressed,
-            rate=both[0],
-            calibrated=both[1],
-        )
-        for name, both in totals.items()
-    ]
-    return sorted(rates, key=lambda found: (-round(found.calibrated, 12), found.id))
-
-
-def shares_by(key: Literal["location", "part"], mechanisms: Iterable[MechanismRate]) -> list[RateShare]:
-    totals: dict[str, Floats] = {}
-    for found in mechanisms:
-        name = getattr(found, key)
-        totals[name] = totals.get(name, 0) + np.array([found.rate, found.calibrated])
-    shares = [RateShare(id=name, rate=both[0], calibrated=both[1]) for name, both in totals.items()]
-    return sorted(shares, key=lambda share: -round(share.calibrated, 12))
 
 
 def _split(model: RateModel, by_term: Floats) -> RateSplit:

@@ -162,10 +162,7 @@ class _Builder:
                 yield driven, replace(cause, weight=number("stressed_rate"))
             elif code.kind != "UW":
                 kept = number("activated_random_share") if stressed else 1
-                yield (
-                    surveyed(steady),
-                    replace(cause, weight=kept * number("random_rate"), stressed=False),
-                )
+                yield (surveyed(steady), replace(cause, weight=kept * number("random_rate"), stressed=False))
             if name in self.kind.curves:
                 behaviour, weight = self._saved(*self.kind.curves[name], replace(steady, wears=True))
                 if isinstance(behaviour.curve, WearOut):

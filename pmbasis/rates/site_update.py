@@ -131,10 +131,7 @@ class _Group:
             [found @ mean[[int(t.behaviour.wears) for t in model.terms]] for model, _, found in self.cohorts]
         )
         variance = asset_variance(
-            failures[rows],
-            expected,
-            self.basis.number("thin_log_failures"),
-            self.basis.number("significance"),
+            failures[rows], expected, self.basis.number("thin_log_failures"), self.basis.number("significance")
         )
         self.rates.own_multiplier[rows] = (1 + variance * failures[rows]) / (1 + variance * expected)
         self.rates.own_spread[rows] = variance / (1 + variance * failures[rows])

@@ -43,17 +43,11 @@ def chart_image(chart: Chart, extension: str) -> bytes:
 def inline_svg(chart: Chart) -> str:
     svg = chart_image(chart, "svg").decode()
     svg = re.sub(
-        r"<metadata>.*?</metadata>|<style.*?</style>| id=\"\w+_\d+\"",
-        "",
-        svg[svg.index("<svg") :],
-        flags=re.S,
+        r"<metadata>.*?</metadata>|<style.*?</style>| id=\"\w+_\d+\"", "", svg[svg.index("<svg") :], flags=re.S
     )
     svg = re.sub(r"font: ([\d.]+px) [^;\"]*|font-family: [^;\"]*", lambda m: f"font-size: {m[1]}" if m[1] else "", svg)
     return re.sub(
-        r'<svg[^>]*(viewBox="[^"]*")[^>]*>',
-        r'<svg \1 aria-hidden="true">',
-        re.sub(r">\s+<", "><", svg),
-        count=1,
+        r'<svg[^>]*(viewBox="[^"]*")[^>]*>', r'<svg \1 aria-hidden="true">', re.sub(r">\s+<", "><", svg), count=1
     )
 
 
@@ -96,10 +90,7 @@ def _plot(axes: Axes, chart: Chart, series: Series, at: int) -> Any:
     if series.style == "band":
         return axes.fill_between(x, y, _finite(series.upper, chart.y), color=colour, alpha=0.16, linewidth=0)
     if series.style == "bars":  # one shape for all, which draws far faster than a bar each
-        edges, heights = (
-            np.add.outer(x, [-0.4, -0.4, 0.4, 0.4]).ravel(),
-            np.multiply.outer(y, [0, 1, 1, 0]).ravel(),
-        )
+        edges, heights = (np.add.outer(x, [-0.4, -0.4, 0.4, 0.4]).ravel(), np.multiply.outer(y, [0, 1, 1, 0]).ravel())
         return axes.fill_between(edges, heights, color=colour, alpha=0.75, linewidth=0)
     if series.style == "points":
         return axes.plot(

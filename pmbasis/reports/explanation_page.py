@@ -50,12 +50,7 @@ def explanation_page(found: Explanation) -> Page:
         *age_charts(found.by_age, asset.age, label="This asset"),
         mechanism_grid(found.mechanisms, "This asset"),
         Section("3. The rules that fired"),
-        Grid(
-            "",
-            ("Rule", "Reason", "Source"),
-            [(rule.id, rule.reason, rule.source) for rule in found.rules],
-            "nll",
-        ),
+        Grid("", ("Rule", "Reason", "Source"), [(rule.id, rule.reason, rule.source) for rule in found.rules], "nll"),
         Text("", ["None."] * (not found.rules)),
         Section("4. The costs"),
         *(
@@ -78,10 +73,7 @@ def _steps(found: Explanation) -> list[tuple[str, str]]:
     ]
     if log := found.log:
         steps.append(
-            (
-                f"With its group's log: {log.observed:,} failures, {figure(log.expected)} expected",
-                found.levels["site"],
-            )
+            (f"With its group's log: {log.observed:,} failures, {figure(log.expected)} expected", found.levels["site"])
         )
         steps.append(
             (
@@ -110,10 +102,7 @@ def _costs(found: Explanation, asset: AssetPlan, economics: Economics) -> list[B
     ]
     facts = [
         ("Cost of a failure", money(economics.failure_cost)),
-        (
-            f"Cost of replacing it by {asset.replacement_type or 'its like'}",
-            money(economics.replacement_cost),
-        ),
+        (f"Cost of replacing it by {asset.replacement_type or 'its like'}", money(economics.replacement_cost)),
     ]
     if economics.probability_right is not None:
         flip = (

@@ -20,9 +20,7 @@ def types_page(found: TypeList) -> Page:
 def check_page(found: KnowledgeCheck) -> Page:
     rows = [(name, str(count)) for name, count in found.counts.items()]
     return Page(
-        "Knowledge",
-        f"The knowledge is valid: version {found.version}, SHA-256 {found.sha256[:12]}.",
-        [Facts("", rows)],
+        "Knowledge", f"The knowledge is valid: version {found.version}, SHA-256 {found.sha256[:12]}.", [Facts("", rows)]
     )
 
 

@@ -11,18 +11,7 @@ from pmbasis.analysis.wet_life import WetLife
 from pmbasis.core.figures import figure, percent, span
 from pmbasis.core.results import Estimate
 from pmbasis.core.units import DAYS_PER_YEAR, HOURS_PER_YEAR
-from pmbasis.reports.page import (
-    Axis,
-    Block,
-    Chart,
-    Facts,
-    Grid,
-    Page,
-    Series,
-    Text,
-    band_and_line,
-    with_bounds,
-)
+from pmbasis.reports.page import Axis, Block, Chart, Facts, Grid, Page, Series, Text, band_and_line, with_bounds
 from pmbasis.reports.weibull_page import probability_chart
 
 _TEMPERATURE, _LIFE = Axis("Temperature, °C"), Axis("Life, years", log=True)
@@ -41,15 +30,9 @@ def thermal_page(life: ThermalLife) -> Page:
     )
     facts = [
         ("ln(days)", f"{figure(life.slope, 5)} / kelvin {life.intercept:+.3f}"),
-        (
-            "Activation energy",
-            f"{life.activation_energy_kj_per_mol:.1f} kJ/mol, {life.activation_energy_ev:.3f} eV",
-        ),
+        ("Activation energy", f"{life.activation_energy_kj_per_mol:.1f} kJ/mol, {life.activation_energy_ev:.3f} eV"),
         ("R², S", f"{life.r_squared:.4f}, {figure(life.s)}"),
-        (
-            f"Temperature index, at {life.temperature_index_hours:,.0f} h",
-            f"{figure(life.temperature_index_c, 4)} °C",
-        ),
+        (f"Temperature index, at {life.temperature_index_hours:,.0f} h", f"{figure(life.temperature_index_c, 4)} °C"),
         ("Halving interval", f"{figure(life.halving_interval_k)} K"),
     ]
     blocks: list[Block] = [
@@ -77,10 +60,7 @@ def thermal_page(life: ThermalLife) -> Page:
             [*band_and_line("Fit", [f.temperature_c for f in life.curve], curve, bounds), ovens],
         ),
         Grid(
-            "End points",
-            ("°C", "Hours"),
-            [(f"{p.temperature_c:g}", figure(p.hours, 4)) for p in life.end_points],
-            "rr",
+            "End points", ("°C", "Hours"), [(f"{p.temperature_c:g}", figure(p.hours, 4)) for p in life.end_points], "rr"
         ),
     ]
     if use := life.profile:
@@ -249,10 +229,7 @@ def service_page(life: ServiceLife) -> Page:
         rows_by_design = [
             (
                 d.name,
-                *map(
-                    figure,
-                    (d.steps[0].scale_days, d.stress_kv_per_mm, d.temperature_c, d.b10_years, d.b50_years),
-                ),
+                *map(figure, (d.steps[0].scale_days, d.stress_kv_per_mm, d.temperature_c, d.b10_years, d.b50_years)),
             )
             for d in life.designs
         ]

@@ -39,8 +39,7 @@ def write_plan(
     names = [name for chosen in formats for name in FORMATS[chosen]]
     own_templates = list(Path(templates).glob("*.*")) if templates else []
     return write_files(
-        {Path(folder) / name: file_writer(plan, name, templates) for name in names},
-        [*plan._inputs, *own_templates],
+        {Path(folder) / name: file_writer(plan, name, templates) for name in names}, [*plan._inputs, *own_templates]
     )
 
 
@@ -64,10 +63,7 @@ def _pieces(plan: Plan, name: str, templates: FilePath | None) -> Iterable[str]:
     if name == "plan.json":
         return chain(json_pieces(plan), "\n")
     if name == "rejected.csv":
-        rows = [
-            ("row", "id", "problem"),
-            *((row.row, row.id, problem_text(row)) for row in plan.summary.rejected),
-        ]
+        rows = [("row", "id", "problem"), *((row.row, row.id, problem_text(row)) for row in plan.summary.rejected)]
         return chain("\ufeff", (",".join(map(csv_cell, row)) + "\r\n" for row in rows))
     context: dict[str, Any] = {"plan": plan.summary.model_dump()}
     if name == "maximo.csv":

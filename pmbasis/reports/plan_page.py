@@ -27,7 +27,7 @@ def _page(summary: PlanSummary, blocks: list[Block]) -> Page:
         f"and {figure(summary.rate_after_pm)} with this plan's tasks."
     )
     if counts.retired or counts.rejected:
-        lead += f" Of {counts.rows:,} rows, {counts.retired:,} are retired and {counts.rejected:,} rejected."
+        lead += f" Not planned, of {counts.rows:,} rows: {counts.retired:,} retired, {counts.rejected:,} rejected."
     if summary.scenario:
         lead = f"A scenario, not a plan to issue: {summary.scenario}. {lead}"
     figures = {action.replace("-", " "): count for action, count in counts.actions.items()}
@@ -58,10 +58,7 @@ def _narrowed(block: Block) -> Block:
     kept = [at for at, name in enumerate(block.header) if name not in ("Description", "Why", "Reasons")]
     rows = [[row[at] for at in kept] for row in block.rows]
     return replace(
-        block,
-        header=[block.header[at] for at in kept],
-        rows=rows,
-        align="".join(block.align[at] for at in kept),
+        block, header=[block.header[at] for at in kept], rows=rows, align="".join(block.align[at] for at in kept)
     )
 
 
@@ -110,7 +107,7 @@ def asset_table(plan: Plan) -> dict[str, Any]:
         [
             [action, *["overdue"] * late, *["forced"] * forced]
             for action, late, forced in zip(
-                values("action"), decisions.overdue[index].any(axis=1).tolist(), values("forced"), strict=True
+                values("action"), (decisions.overdue[index].sum(axis=1) > 0).tolist(), values("forced"), strict=True
             )
         ],
         codes.tolist(),

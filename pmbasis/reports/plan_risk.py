@@ -59,12 +59,7 @@ def _forecast(summary: PlanSummary) -> Iterator[Block]:
     spend = [found.spend for found in forecast if found.spend]
     series = [
         Series(
-            "80% interval",
-            years,
-            [f.failures.lower for f in forecast],
-            "band",
-            [f.failures.upper for f in forecast],
-            0,
+            "80% interval", years, [f.failures.lower for f in forecast], "band", [f.failures.upper for f in forecast], 0
         ),
         Series("This plan", years, [f.failures.mean for f in forecast], colour=0),
         Series("Doing nothing", years, [f.failures_doing_nothing.mean for f in forecast], "dashed", colour=1),
@@ -121,13 +116,9 @@ def _forecast(summary: PlanSummary) -> Iterator[Block]:
 
 def _groups(summary: PlanSummary) -> Grid:
     groups = sorted(summary.groups, key=lambda group: -(group.site or group.industry or 0))
-    header = ["Group", "Assets", "Model", "Industry"] + [
-        "Site",
-        "Logged",
-        "Expected",
-        "Random ×",
-        "Wear-out ×",
-    ] * bool(summary.log)
+    header = ["Group", "Assets", "Model", "Industry"] + ["Site", "Logged", "Expected", "Random ×", "Wear-out ×"] * bool(
+        summary.log
+    )
     rows = [
         [
             g.group + (f" (fitted, shape {g.fitted_shape:.2f})" if g.fitted_shape else ""),
@@ -254,13 +245,7 @@ def _mechanisms(summary: PlanSummary) -> Iterator[Block]:
     if rest := summary.mechanisms[_LEADING:]:
         rate = sum(m.rate for m in rest)
         rows.append(
-            (
-                f"{len(rest)} others",
-                "",
-                figure(rate),
-                percent(rate / total),
-                figure(sum(m.rate_after_pm for m in rest)),
-            )
+            (f"{len(rest)} others", "", figure(rate), percent(rate / total), figure(sum(m.rate_after_pm for m in rest)))
         )
     yield Grid("By mechanism", ("Mechanism", "Effect", "Failures a year", "Share", "After PM"), rows, "nlrrr")
     locations: dict[str, float] = {}
@@ -275,8 +260,7 @@ def _mechanisms(summary: PlanSummary) -> Iterator[Block]:
     yield Section("Coverage gaps")
     gaps = sorted((m for m in summary.mechanisms if m.uncovered), key=lambda m: -round(m.uncovered, 10))
     yield Text(
-        "",
-        [f"No task but replacement reaches {percent(sum(m.uncovered for m in gaps) / total)} of the fleet's rate."],
+        "", [f"No task but replacement reaches {percent(sum(m.uncovered for m in gaps) / total)} of the fleet's rate."]
     )
     yield Grid(
         "",

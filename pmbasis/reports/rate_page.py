@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from pmbasis.core.figures import figure, percent, span
-from pmbasis.rates.consult import MechanismRate, Rate, RateAtAge
+from pmbasis.rates.breakdown import MechanismRate, RateAtAge
+from pmbasis.rates.consult import Rate
 from pmbasis.reports.page import Axis, Block, Chart, Facts, Grid, Page, Series, Text
 
 
@@ -51,18 +52,18 @@ def mechanism_grid(mechanisms: Sequence[MechanismRate], label: str = "Calibrated
             figure(found.rate),
             figure(found.calibrated),
             percent(found.calibrated / total),
+            figure(found.after_pm),
         )
         for found in mechanisms
     ]
-    return Grid("By mechanism", ("Mechanism", "Time code", "Stressors", "Model", label, "Share"), rows, "nllrrr")
+    return Grid(
+        "By mechanism", ("Mechanism", "Time code", "Stressors", "Model", label, "Share", "After PM"), rows, "nllrrrr"
+    )
 
 
 def rate_page(rate: Rate) -> Page:
     calibrated, survey = rate.calibrated, rate.survey
-    subject = [
-        f"the {rate.part} part" if rate.part else "",
-        f"{figure(rate.length_m, 4)} m" if rate.length_m else "",
-    ]
+    subject = [f"the {rate.part} part" if rate.part else "", f"{figure(rate.length_m, 4)} m" if rate.length_m else ""]
     subject.append(f"stressors {', '.join(rate.stressors)}" if rate.stressors else "no stressor")
     facts = [
         (f"After the template's tasks ({rate.column})", figure(rate.after_pm)),

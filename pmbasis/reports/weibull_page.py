@@ -52,10 +52,7 @@ def probability_chart(plots: Mapping[str, ProbabilityPlot], unit: str, bounds: s
 def weibull_page(fit: WeibullFit) -> Page:
     bounds, unit = f"{percent(fit.confidence)} {fit.bounds} bounds", fit.unit
     facts = [
-        (
-            "Data",
-            f"{fit.failures:,.0f} failures among {fit.units:,.0f} units, to {figure(fit.oldest_age, 4)} {unit}",
-        ),
+        ("Data", f"{fit.failures:,.0f} failures among {fit.units:,.0f} units, to {figure(fit.oldest_age, 4)} {unit}"),
         ("Method", _METHODS[fit.method] + ", maximum verified" * bool(fit.verified) + f"; {bounds}"),
         ("Prior", fit.prior or ""),
         (

@@ -26,12 +26,14 @@ _MARKS = (
 
 def open_delimited(file: Upload, headers: Headers, encoding: str | None) -> Sheet:
     text, notes = decode(file, encoding)
-    if text.count("\n") > limits.TABLE_ROWS + SEARCHED_ROWS and '"' not in text:
-        check_size(file.name, text.count("\n"), 1)
     opening = text[:1_000_000]
     found = {delimiter: headers.best_row(_opening_rows(opening, delimiter)) for delimiter in _DELIMITERS}
     delimiter = max(found, key=lambda delimiter: found[delimiter][0])
-    rows = _rows(text.rstrip("\x1a").encode(), delimiter, file.name)
+    data = text.rstrip("\x1a").encode()
+    if (lines := data.count(b"\n")) > limits.TABLE_ROWS + SEARCHED_ROWS:  # refuse before any cell is kept
+        counted = islice(_rows(data, delimiter, file.name), 2 * limits.TABLE_ROWS)
+        check_size(file.name, (sum(1 for _ in counted) if b'"' in data else lines) - SEARCHED_ROWS, 1)
+    rows = _rows(data, delimiter, file.name)
     above = list(islice(rows, found[delimiter][1] + 1))
     return Sheet(above[-1] if above else [], len(above), rows, delimiter, notes)
 

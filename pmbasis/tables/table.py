@@ -55,12 +55,7 @@ class Table:
         return self.date_columns[column] if self.has(column) else np.full(len(self), "NaT", "datetime64[D]")
 
     def flag(
-        self,
-        where: Flags | Ints,
-        column: str | None,
-        kind: str,
-        message: str | Callable[[int], str],
-        remedy: str,
+        self, where: Flags | Ints, column: str | None, kind: str, message: str | Callable[[int], str], remedy: str
     ) -> None:
         """Record a problem in each of these rows."""
         header, cells = self.cells.get(column or "", (column, None))

@@ -1,0 +1,103 @@
+"""One asset's rate taken apart: by mechanism, location and part, and by age."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+import numpy as np
+
+from pmbasis.core.arrays import Floats
+from pmbasis.core.results import Result
+from pmbasis.rates.credit import Credit
+from pmbasis.rates.fleet import FleetRates, rate_bounds
+from pmbasis.rates.model import WHOLE
+
+_AMOUNTS = ("rate", "calibrated", "after_pm", "expected_failures")
+
+
+class RateShare(Result):
+    """`rate` is the model's. The others follow from the calibrated rate; the failures are those since new."""
+
+    id: str
+    rate: float
+    calibrated: float
+    after_pm: float
+    expected_failures: float
+
+
+class MechanismRate(RateShare):
+    """`stressors` are those that can drive it."""
+
+    part: str
+    location: str
+    time_code: str | None
+    stressors: list[str]
+    stressed: bool
+
+
+class RateAtAge(Result):
+    """Calibrated, but for `model`. Reliability is the chance of no failure since new, without PM."""
+
+    age: float
+    model: float
+    rate: float
+    lower: float
+    upper: float
+    reliability: float
+    reliability_lower: float
+    reliability_upper: float
+
+
+def rates_by_age(fleet: FleetRates, asset: int, ages: Floats, chosen: Floats | float = 1) -> list[RateAtAge]:
+    model, index = fleet.models[fleet.model_of[asset]], np.full(len(ages), asset)
+    weights = chosen * fleet.weights(index)
+    rates, spent = weights * model.rates(ages), weights * model.cumulatives(ages)
+    lower, upper = rate_bounds(rates.sum(axis=1), fleet.spread(index, rates))
+    least, most = rate_bounds(spent.sum(axis=1), fleet.spread(index, spent))
+    columns = {
+        "age": ages,
+        "model": (chosen * fleet.weights(index, "model") * model.rates(ages)).sum(axis=1),
+        "rate": rates.sum(axis=1),
+        "lower": lower,
+        "upper": upper,
+        "reliability": np.exp(-spent.sum(axis=1)),
+        "reliability_lower": np.exp(-most),
+        "reliability_upper": np.exp(-least),
+    }
+    return [RateAtAge(**dict(zip(columns, row, strict=True))) for row in zip(*columns.values(), strict=True)]
+
+
+def mechanism_rates(
+    fleet: FleetRates, asset: int, age: float, credit: Credit, intervals: Floats
+) -> list[MechanismRate]:
+    """The largest first."""
+    model, index, at = fleet.models[fleet.model_of[asset]], np.array([asset]), np.array(age)
+    modelled, weights = fleet.weights(index, "model")[0], fleet.weights(index)[0]
+    today = weights * model.rates(at)
+    amounts = np.array([modelled * model.rates(at), today, today, weights * model.cumulatives(at)]) @ credit.shares
+    amounts[2] *= 1 - credit.by_cause(intervals[None])[0]
+    totals = {name: np.zeros(len(_AMOUNTS)) for name in model.type.mechanisms}
+    for cause, own in zip(credit.causes, amounts.T, strict=True):
+        totals[cause.id] = totals.get(cause.id, 0) + own
+    stressed = {cause.id for cause in credit.causes if cause.stressed}
+    rates = [
+        MechanismRate(
+            id=name,
+            part=found.part if (found := model.type.mechanisms.get(name)) else WHOLE,
+            location=found.location if found else WHOLE,
+            time_code=found.time_code if found else None,
+            stressors=found.stressors if found else [],
+            stressed=name in stressed,
+            **dict(zip(_AMOUNTS, total, strict=True)),
+        )
+        for name, total in totals.items()
+    ]
+    return sorted(rates, key=lambda found: (-round(found.calibrated, 12), found.id))
+
+
+def shares_by(key: Literal["location", "part"], mechanisms: Iterable[MechanismRate]) -> list[RateShare]:
+    totals: dict[str, Floats] = {}
+    for found in mechanisms:
+        name = getattr(found, key)
+        totals[name] = totals.get(name, 0) + np.array([getattr(found, amount) for amount in _AMOUNTS])
+    shares = [RateShare(id=name, **dict(zip(_AMOUNTS, total, strict=True))) for name, total in totals.items()]
+    return sorted(shares, key=lambda share: -round(share.calibrated, 12))

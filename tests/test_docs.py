@@ -1,0 +1,65 @@
+import re
+import shlex
+import shutil
+
+import pytest
+
+import pmbasis
+from pmbasis.basis.site import load_site
+from tests.helpers import ROOT, upload
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text(encoding="utf-8"), re.S)
+
+
+@pytest.fixture
+def scratch(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+@pytest.mark.parametrize(
+    "page",
+    [page for page in PAGES if "\npmbasis " in "".join(f"\n{b}" for b in blocks(page, "sh"))],
+    ids=lambda page: page.name,
+)
+def test_the_commands_run(page, run, scratch):
+    for line in "".join(blocks(page, "sh")).replace("\\\n", "").splitlines():
+        words = shlex.split(line, comments=True)
+        if words[:1] == ["pmbasis"] and "serve" not in words:
+            assert run(*words[1:]).exit_code == 0, line
+    if page.name == "analysis.md":
+        assert [asset.replace_year for asset in pmbasis.load_plan("after/plan.json").assets] == [None, None, 2039]
+
+
+def test_the_embedding_examples_run(scratch, server, capsys):
+    for block in blocks(ROOT / "docs" / "api.md", "python"):
+        exec(block.replace("http://127.0.0.1:8000", server), {})
+    assert capsys.readouterr().out.splitlines()[-1] == "monitor"
+
+
+def test_the_yaml_examples_are_valid(write):
+    for block in blocks(ROOT / "docs" / "knowledge.md", "yaml"):
+        assert pmbasis.check_knowledge(write("own.yaml", block)).sha256 != pmbasis.load_knowledge().sha256
+    for block in (found for name in ("files.md", "walkthrough.md") for found in blocks(ROOT / "docs" / name, "yaml")):
+        assert load_site(upload(block), None).site.files.assets.columns
+
+
+def test_the_api_page_names_every_export():
+    text = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
+    assert [name for name in pmbasis.__all__ if not re.search(rf"\b{name}\b", text)] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for target, _, anchor in (
+        link.partition("#") for link in re.findall(r"\]\(([^)\s]+)\)", page.read_text(encoding="utf-8"))
+    ):
+        assert (page.parent / target).exists()
+        assert (
+            not anchor or f"# {anchor.replace('-', ' ')}" in (page.parent / target).read_text(encoding="utf-8").lower()
+        )
