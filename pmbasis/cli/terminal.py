@@ -2,7 +2,7 @@
 
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 from rich import box
@@ -46,22 +46,33 @@ def _print_block(console: Console, block: Block) -> None:
     if isinstance(block, Text):
         for paragraph in block.paragraphs:
             console.print(_plain("- " * block.bullets + paragraph))
-    elif isinstance(block, Facts | Grid):
-        header, align = (block.header, block.align) if isinstance(block, Grid) else (("", ""), "ll")
-        table = Table(
-            box=box.SIMPLE_HEAD,
-            show_header=isinstance(block, Grid),
-            show_edge=False,
-            pad_edge=False,
-            collapse_padding=True,
-        )
-        for name, side in zip(header, align, strict=True):
-            table.add_column(_plain(name), justify="right" if side == "r" else "left", overflow="fold")
-        for row in block.rows:
-            table.add_row(*map(_plain, row))
-        console.print(table)
-        if isinstance(block, Grid) and block.note:
+    elif isinstance(block, Facts):
+        _print_table(console, (), block.rows, "ll")
+    elif isinstance(block, Grid):
+        columns = list(zip(block.header, *block.rows, strict=True))
+        if len(block.rows) < len(columns) / 2 and sum(_longest_word(column) + 2 for column in columns) > console.width:
+            turned = [[" ".join(cell.split()) for cell in column] for column in columns]
+            _print_table(console, ["", *turned[0][1:]], turned[1:], "l" + "r" * len(block.rows))
+        else:
+            _print_table(console, block.header, block.rows, block.align)
+        if block.note:
             console.print(_plain(block.note, "dim"))
+
+
+def _longest_word(cells: Iterable[str]) -> int:
+    return min(max((len(word) for cell in cells for word in cell.split()), default=0), 40)
+
+
+def _print_table(console: Console, header: Sequence[str], rows: Sequence[Sequence[str]], align: str) -> None:
+    """A narrow terminal folds other columns before ids."""
+    table = Table(box=box.SIMPLE_HEAD, show_header=bool(header), show_edge=False, pad_edge=False, collapse_padding=True)
+    room = console.width - 2 * len(align)
+    for name, side, column in zip(header or [""] * len(align), align, zip(*rows, strict=True), strict=True):
+        whole = side == "n" and max(map(len, column)) < room * 0.6
+        table.add_column(_plain(name), justify="right" if side == "r" else "left", overflow="fold", no_wrap=whole)
+    for row in rows:
+        table.add_row(*map(_plain, row))
+    console.print(table)
 
 
 @contextmanager

@@ -81,7 +81,7 @@ def comparison_page(found: Comparison) -> Page:
         Chart("Expected failures", Axis("Year", whole=True), Axis("Failures a year", limits=(0, None)), series),
         Grid(
             "Assets that changed",
-            ("Asset", "Changes", "Life-cycle cost"),
+            ("Asset", "Changes", "Change in life-cycle cost"),
             rows,
             "nlr",
             more_note(len(found.assets), "the JSON"),

@@ -77,7 +77,7 @@ def _add_sheet(book: Any, name: str, header: Sequence[str], rows: Iterable[Seque
     for count, row in enumerate(chain(opening, rows), 1):
         for at, value in enumerate(row):
             if isinstance(value, bool):
-                sheet.write_boolean(count, at, value)
+                sheet.write_string(count, at, "yes" if value else "no")
             elif isinstance(value, int | float):
                 sheet.write_number(count, at, value, numbers[at])
             elif isinstance(value, date) and value >= _FIRST_DATE:
