@@ -122,3 +122,15 @@ def test_progress_shows_only_on_a_terminal(monkeypatch, capsys):
         with terminal.showing_progress():
             report_progress("Comparing costs", 0.4)
         assert ("Comparing costs 40%" in capsys.readouterr().err) == is_terminal
+
+
+def test_a_narrow_terminal_splits_no_number(run, monkeypatch):
+    from pmbasis.cli import terminal
+
+    monkeypatch.setattr(terminal, "_PIPE_WIDTH", 80)
+    lines = run("rate", "black-epr-shielded-dry", "--age", 4).stdout.splitlines()
+    assert max(map(len, lines)) <= 80
+    assert next(line for line in lines if line.startswith("jacket-pulling-damage")).split()[2:4] == [
+        "0.000375",
+        "0.000108",
+    ]

@@ -115,6 +115,7 @@ VARIANTS = {
     .replace("1250.5", "4102.69")
     .replace("350", "1148.294"),
     "spellings": CLEAN.replace("pink-epr", "red EPR").replace(",no,", ",unshielded,").replace(",yes,", ",Y,"),
+    "a voltage range": CLEAN.replace(",15,", ",8.7/15 kV,").replace("4.16", "2-5"),
     "an id kept from Excel": CLEAN.replace("007", '="007"'),
     "xlsx": xlsx({"Notes": [["Exported for the planner"]], "Cables": [["Title"], [], *DATED]}),
     "xlsx with a padded number": xlsx(

@@ -63,13 +63,27 @@ def _longest_word(cells: Iterable[str]) -> int:
     return min(max((len(word) for cell in cells for word in cell.split()), default=0), 40)
 
 
+def _widths(names: Sequence[str], columns: Sequence[Sequence[str]], align: str, room: int) -> list[int]:
+    """On a narrow terminal, text wraps first, then headers fold, then ids. A number is never split."""
+    widths = [
+        min(max(*map(len, [*name.splitlines(), *cells]), 1), room) for name, cells in zip(names, columns, strict=True)
+    ]
+    words = [max(_longest_word(cells), 4) for cells in columns]
+    with_header = [max(word, _longest_word([name])) for word, name in zip(words, names, strict=True)]
+    for floors in (with_header, words, [word if side == "r" else 4 for word, side in zip(words, align, strict=True)]):
+        spare = [max(width - floor, 0) for width, floor in zip(widths, floors, strict=True)]
+        for _ in range(min(sum(widths) - room, sum(spare))):
+            at = spare.index(max(spare))
+            widths[at], spare[at] = widths[at] - 1, spare[at] - 1
+    return widths
+
+
 def _print_table(console: Console, header: Sequence[str], rows: Sequence[Sequence[str]], align: str) -> None:
-    """A narrow terminal folds other columns before ids."""
     table = Table(box=box.SIMPLE_HEAD, show_header=bool(header), show_edge=False, pad_edge=False, collapse_padding=True)
-    room = console.width - 2 * len(align)
-    for name, side, column in zip(header or [""] * len(align), align, zip(*rows, strict=True), strict=True):
-        whole = side == "n" and max(map(len, column)) < room * 0.6
-        table.add_column(_plain(name), justify="right" if side == "r" else "left", overflow="fold", no_wrap=whole)
+    names = header or [""] * len(align)
+    widths = _widths(names, list(zip(*rows, strict=True)), align, console.width - 2 * len(align))
+    for name, side, width in zip(names, align, widths, strict=True):
+        table.add_column(_plain(name), justify="right" if side == "r" else "left", overflow="fold", width=width)
     for row in rows:
         table.add_row(*map(_plain, row))
     console.print(table)

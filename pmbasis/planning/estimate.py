@@ -82,17 +82,20 @@ def estimate(setting: Setting, register: Register, log: Events | None, start: da
     curves = fit_group_curves(basis, to_fit, size, history) if to_fit else {}
     rates = build_rates(basis, register, register.type, groups, curves, setting.site.fitted_groups)
     evidence = {found.group: found for found in learn_from_log(basis, rates, groups, history)}
-    for name, found in evidence.items():
-        if found.conflicts and name not in curves:
-            warnings.append(
-                f"Group {name}: the log conflicts with the industry prior, with {found.observed:,} failures where "
-                f"{found.expected:.3g} were expected. Check that the log is complete from {start}."
-            )
-        if found.shows_ageing:
-            warnings.append(
-                f"Group {name}: the log shows ageing that the model lacks. To plan on a curve fitted to the log, "
-                "list the group under fitted_groups in the site file."
-            )
+    if conflicts := [
+        f"{name} ({found.observed:,} failures where {found.expected:.3g} were expected)"
+        for name, found in evidence.items()
+        if found.conflicts and name not in curves
+    ]:
+        warnings.append(
+            f"The log conflicts with the industry prior for {some(conflicts, 10)}. "
+            f"Check that it is complete from {start}."
+        )
+    if ageing := [name for name, found in evidence.items() if found.shows_ageing]:
+        warnings.append(
+            f"The log shows ageing that the model lacks for {some(ageing, 10)}. To plan a group on a curve fitted to "
+            "the log, list it under fitted_groups in the site file."
+        )
     if thin := [name for name in curves if evidence[name].observed < basis.number("thin_log_failures")]:
         warnings.append(f"The fitted rate of {some(thin)} rests on few failures, and mostly on the other groups.")
     spread = _year_spread(basis, register, rates, history, log, start, end)

@@ -50,7 +50,11 @@ def register_columns(basis: Basis) -> list[Column]:
         aliases = tuple(attribute.aliases)
         choices = {value: (value, *found.aliases) for value, found in attribute.values.items()}
         if attribute.kind == "rating":
-            columns.append(Column(name, "number", aliases, unit=attribute.unit, above=0, at_most=attribute.highest))
+            columns.append(
+                Column(
+                    name, "number", aliases, unit=attribute.unit, takes_ranges=True, above=0, at_most=attribute.highest
+                )
+            )
         elif attribute.kind == "count":
             words = {"1": choices.get("yes", ()), "0": choices.get("no", ())}
             columns.append(Column(name, "integer", aliases, at_least=0, at_most=attribute.highest, choices=words))

@@ -117,15 +117,15 @@ def _warnings(rows: AssetRows, given: Provenance) -> list[str]:
             warnings.append(
                 f"{some(register.table.labels('id').take(study.active[assets[study.active]]).texts())}: {text}"
             )
+    outlived: dict[str, None] = {}
     for model, index in study.old.rates.cohorts(study.active):
         warnings += [note for note in model.notes if model.type.curves]
         for name, curve in model.type.curves.values():
             warnings += [f"The curve {name}: {note}" for note in curve.notes]
-            if curve.oldest_age_years and study.age[index].max() + study.site.horizon_years > curve.oldest_age_years:
-                warnings.append(
-                    f"The forecast takes the curve {name} beyond the oldest age observed, "
-                    f"{curve.oldest_age_years:.3g} years."
-                )
+            if study.age[index].max() + study.site.horizon_years > (curve.oldest_age_years or np.inf):
+                outlived[f"the curve {name} ({curve.oldest_age_years:.3g} years)"] = None
+    if outlived:
+        warnings.append(f"The forecast goes beyond the oldest age observed for {some(outlived)}.")
     if register.table.has("temperature_c") and all(model.temperature_c is None for model in study.old.rates.models):
         warnings.append(
             "No type's model depends on temperature, so temperature_c changes nothing. Use stressor T, "

@@ -28,6 +28,7 @@ class Column:
     unique: bool = False
     unit: str | None = None  # what numbers are converted to, from a unit in the header or the cell
     needs_unit: bool = False  # a number with no unit in header or cell is an error
+    takes_ranges: bool = False  # 5-15 and 8.7/15 are read as 15
     at_least: float | None = None
     above: float | None = None
     at_most: float | None = None

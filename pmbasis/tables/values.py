@@ -22,6 +22,7 @@ T = TypeVar("T")
 PLACEHOLDERS = frozenset(
     ["-", "--", "–", "—", "n/a", "na", "null", "\\n", "00000000", "0000-00-00", "00.00.0000", "9999-12-31"]
 )
+_RANGE_START = re.compile(r"^\d{1,3}(?:[.,]\d+)?\s*[-–/]\s*(?=\d)")
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NAME\?|[A-Z/0]+!)")
 
 
@@ -60,7 +61,7 @@ class ValueReader:
         if column.kind == "integer" and column.choices:
             words = {same_case(word): number for number, words in column.choices.items() for word in words}
             cells = [words.get(same_case(cell), cell) for cell in cells]
-        return list(cells)
+        return [_RANGE_START.sub("", cell) for cell in cells] if column.takes_ranges else list(cells)
 
     def _each(self, column: Column, parse: Callable[[str], T], blank: T) -> list[T]:
         header, cells = self.table.cells[column.name]
