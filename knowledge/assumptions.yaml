@@ -98,10 +98,12 @@ assumptions:
     note: The intervals that are tried, beside the template's own and no task at all.
     within: [0.01, 20]
   interval_window_years:
-    value: 15
+    value: 45
     unit: years
     source: ours
-    note: The best intervals are those that cost least over this many coming years.
+    note: >-
+      The best intervals are those that cost least, discounted, over this many coming years. A short window
+      tests young assets less, but undervalues keeping one whose wear-out lies beyond it.
     within: [1, 100]
   common_cause_share:
     value: 0.1

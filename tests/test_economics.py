@@ -136,6 +136,13 @@ def test_a_dearer_failure_never_gets_less_care(kind, year, importance):
     assert left == sorted(left, reverse=True)
 
 
+def test_care_also_rises_with_cost_where_the_wear_out_is_decades_away():
+    for kind in ("black-epr-nonshielded-outdoor", "pink-epr-shielded-outdoor"):
+        rows = [f"A{n},{kind},2015,minor,{cost:.0f}" for n, cost in enumerate(np.geomspace(2e4, 2e8, 100))]
+        care = [CARE[a.action] for a in plan_of("id,type,installed,importance,failure_cost", *rows, site=COSTS).assets]
+        assert care == sorted(care)
+
+
 def test_the_horizon_does_not_decide():
     rows = ["id,type,installed", *(f"{kind}{year},{kind},{year}" for kind in CABLES for year in range(1960, 2020, 7))]
     short, long = (plan_of(*rows, site=COSTS + f"horizon_years: {years}").assets for years in (10, 60))

@@ -53,7 +53,7 @@ def test_the_report_is_whole_offline_and_in_order(example):
         "What to do and when", "The fleet's risk", "Budget", "Redundancy", "Rate and reliability against age",
         "Leading mechanisms", "Coverage gaps", "Basis and assumptions", "Every asset",
     ]  # fmt: skip
-    assert html.count("<svg") == 10
+    assert html.count("<svg") == 9
 
 
 def test_json_csv_and_workbook_hold_the_same_plan(example):

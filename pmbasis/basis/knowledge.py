@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from fnmatch import fnmatchcase
+from fnmatch import filter as matching
 
 from pmbasis.basis.curves import SavedCurve
 from pmbasis.basis.schema import Adjustment, AssetType, Component, Evidence, Mechanism, Sections, Template
@@ -111,11 +111,12 @@ class Basis:
         printed_as: dict[str, str] = {}
         for layer in layers:
             for pattern, adjustment in layer.adjusts.items():
-                for key in [key for key in mechanisms if fnmatchcase(key, pattern)]:
+                for key in matching(list(mechanisms), pattern):
                     mechanisms[key] = _adjusted(mechanisms[key], adjustment)
                     if adjustment.printed_as:
                         printed_as[key] = adjustment.printed_as
-            mechanisms = {key: found for key, found in mechanisms.items() if not _meets(key, layer.removes)}
+            for key in {key for pattern in layer.removes for key in matching(list(mechanisms), pattern)}:
+                del mechanisms[key]
         evidence, borrowed = self._evidence(definition.attributes)
         return ResolvedType(
             id=name,
@@ -147,7 +148,7 @@ class Basis:
 
 
 def _meets(name: str, patterns: Iterable[str]) -> bool:
-    return any(fnmatchcase(name, pattern) for pattern in patterns)
+    return any(matching([name], pattern) for pattern in patterns)
 
 
 def _adjusted(mechanism: Mechanism, adjustment: Adjustment) -> Mechanism:

@@ -13,12 +13,11 @@ from pmbasis.planning.decisions import Decisions
 from pmbasis.planning.economics import OPTIONS
 from pmbasis.planning.pricing import NEVER
 from pmbasis.planning.reasons import Reasons
-from pmbasis.planning.results import AssetPlan, Economics, TaskPlan
+from pmbasis.planning.results import AssetPlan
 
 Values = Labels | NDArray[Any]
 _AT_A_TIME = 2000
 _TASK_FIELDS = ("interval_years", "next_due", "last_done", "overdue", "proposed_interval_years")
-_ECONOMICS_FIELDS = tuple(name for name in Economics.model_fields if name != "costs")
 _OPTION_COLUMNS = {option: f"cost_{option.replace('-', '_')}" for option in OPTIONS}
 
 
@@ -117,21 +116,20 @@ class AssetRows(Sequence[AssetPlan]):
         return {**{name: table.labels(name) for name in ("from", "to") if table.has(name)}, **table.other}
 
     def build(self, index: Ints) -> Iterator[AssetPlan]:
-        """For positions in the register."""
+        """For positions in the register. Each model takes its own fields from the row."""
         study, values = (self.study, {name: plain_values(column, index) for name, column in self.columns.items()})
         other = {name: plain_values(column, index) for name, column in self.passing.items()}
         names = {task: [(field, task_column(task, field)) for field in _TASK_FIELDS] for task in study.tasks}
         for at, (asset, cells) in enumerate(zip(index.tolist(), zip(*values.values(), strict=True), strict=True)):
             row = dict(zip(values, cells, strict=True))
             row["tasks"] = [
-                TaskPlan(id=task, **{field: row[column] for field, column in names[task]})
+                {"id": task, **{field: row[column] for field, column in names[task]}}
                 for task, has in zip(study.tasks, study.old.has_task[asset].tolist(), strict=True)
                 if has
             ]
-            row["economics"] = row.get("choice") and Economics(
-                costs={option: row[column] for option, column in _OPTION_COLUMNS.items()},
-                **{name: row[name] for name in _ECONOMICS_FIELDS},
-            )
+            row["economics"] = row.get("choice") and row | {
+                "costs": {option: row[column] for option, column in _OPTION_COLUMNS.items()}
+            }
             pattern = self.reasons.pattern[asset]
             row |= {"reasons": self.reasons.sentences[pattern], "rules": self.reasons.rules[pattern]}
             row |= {

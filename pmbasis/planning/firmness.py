@@ -12,7 +12,7 @@ from pmbasis.planning.economics import Contest
 FLIP_RANGE = 100
 _FIRST_COST_STEP = 6
 _COST_TOLERANCE, _RATE_TOLERANCE = 4e-3, 1e-2  # half the bracket in which a search ends
-_STEPS_BEFORE_HALVING = 8
+_STEPS_BEFORE_HALVING = 6
 _TAIL_SCORE = 3.3  # rates further out than this many standard deviations are not tried
 
 Margin = Callable[[Ints, Floats], Floats]

@@ -12,7 +12,7 @@ from pmbasis.planning.forecast import Course, Forecast
 from pmbasis.planning.pricing import NEVER
 from pmbasis.planning.results import BudgetPoint, BudgetResult
 
-_CURVE_MULTIPLES = (0, 0.25, 0.5, 0.75, 1, 1.5, 2, 4)
+_CURVE_MULTIPLES = (0, 0.25, 0.5, 1, 2, 4)
 
 
 class Programme:

@@ -148,7 +148,7 @@ class _Builder:
         return replace(behaviour, doubt=doubt, calibration=shape / (prior + prior_mean * evidence.exposure))
 
     def mechanisms(self, stressors: str) -> Pieces:
-        number, surveyed = self.basis.number, cache(self._surveyed)
+        number, surveyed, by_part = self.basis.number, cache(self._surveyed), dict[str, Behaviour]()
         for name, mechanism in self.kind.mechanisms.items():
             code = parse_time_code(mechanism.time_code)
             stressed = bool(set(stressors) & set(mechanism.stressors))
@@ -156,13 +156,15 @@ class _Builder:
             first, last = code.first_years * shortened, code.last_years * shortened
             warning = number("wear_out_warning_share") * first or number("random_warning_years")
             cause = Cause(name, mechanism, 1, warning, stressed)
-            steady = self._behaviour(mechanism, STEADY)
+            steady = by_part.get(mechanism.part) or by_part.setdefault(
+                mechanism.part, self._behaviour(mechanism, STEADY)
+            )
             if code.kind == "R" and stressed:
                 driven = replace(steady, doubt=Doubt("stressed random", self.model_shape))
                 yield driven, replace(cause, weight=number("stressed_rate"))
             elif code.kind != "UW":
                 kept = number("activated_random_share") if stressed else 1
-                yield (surveyed(steady), replace(cause, weight=kept * number("random_rate"), stressed=False))
+                yield (surveyed(steady), Cause(name, mechanism, kept * number("random_rate"), warning))
             if name in self.kind.curves:
                 behaviour, weight = self._saved(*self.kind.curves[name], replace(steady, wears=True))
                 if isinstance(behaviour.curve, WearOut):

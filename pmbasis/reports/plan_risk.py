@@ -179,20 +179,11 @@ def _budget(budget: BudgetResult, years: int) -> Iterator[Block]:
         "rrrr",
         "Other budgets are scheduled quickly, without the solver.",
     )
-    for heading, label, field in (
-        (
-            ("Risk against budget", f"Failures in {years} years", "failures"),
-            ("Cost against budget", "Life-cycle cost", "life_cycle_cost"),
-        )
-        if budget.curve
-        else ()
-    ):
-        x, y = [point.budget for point in budget.curve], [getattr(point, field) for point in budget.curve]
+    if budget.curve:
+        x, y = [point.budget for point in budget.curve], [point.failures for point in budget.curve]
+        series = [Series("", x, y, colour=0), Series("", x, y, "points", colour=0)]
         yield Chart(
-            heading,
-            Axis("Yearly budget", limits=(0, None)),
-            Axis(label),
-            [Series("", x, y, colour=0), Series("", x, y, "points", colour=0)],
+            "Risk against budget", Axis("Yearly budget", limits=(0, None)), Axis(f"Failures in {years} years"), series
         )
 
 
