@@ -40,6 +40,18 @@ def mains(generator, count=3000, shape=2.0):
     return register, simulate(generator, yearly), yearly
 
 
+def test_level_1_recovers_a_simulated_surveys_rate_and_its_intervals_cover(write):
+    true, counts = 0.002, np.random.default_rng(8).poisson(30, 1000)
+    found = {}
+    for count in set(counts.tolist()):
+        survey = write("survey.yaml", f"evidence:\n  xlpe: {{failures: {count}, exposure_years: {30 / true}}}")
+        found[count] = pmbasis.rate("xlpe-shielded-dry", 10, part="cable", knowledge=survey).calibrated
+    assert np.mean([found[count].total for count in counts]) == pytest.approx(true, rel=0.03)
+    assert np.mean([found[count].lower <= true <= found[count].upper for count in counts]) == pytest.approx(
+        0.8, abs=0.05
+    )
+
+
 def test_level_2_recovers_both_multipliers():
     generator = np.random.default_rng(1)
     years = generator.integers(1955, 1999, 6000)
