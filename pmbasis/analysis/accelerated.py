@@ -7,8 +7,7 @@ import numpy as np
 
 from pmbasis.ageing.arrhenius import BOLTZMANN_EV_PER_K
 from pmbasis.analysis.inputs import TEMPERATURE, VOLTAGE, in_years, read_life
-from pmbasis.analysis.saving import Fit, error_factor
-from pmbasis.analysis.thermal import SAVED_TEMPERATURES_C
+from pmbasis.analysis.saving import SAVED_TEMPERATURES_C, Fit, error_factor
 from pmbasis.basis.curves import WeibullCurve
 from pmbasis.core import checks
 from pmbasis.core.arrays import Floats

@@ -16,7 +16,7 @@ from pmbasis.core.line import student_score
 from pmbasis.core.results import Estimate, Result
 from pmbasis.lifedata import age_fits
 from pmbasis.lifedata.age_curves import PARAMETERS, AgeCurve, Form
-from pmbasis.tables.dates import option_date
+from pmbasis.tables.dates import as_of_date
 from pmbasis.tables.reader import preview_headers
 from pmbasis.tables.records import log_window
 from pmbasis.tables.spec import ReadOptions
@@ -104,7 +104,7 @@ def fit_age_rate(
     checks.within("--seed", seed, 0)
     data, read = read_source(data, limits.TABLE_BYTES), read or ReadOptions()
     if failures is not None or "installed" in {found.column for found in preview_headers(data, AGE_DATA_COLUMNS, read)}:
-        end = date.today() if as_of is None else option_date(as_of, "--as-of")
+        end = as_of_date(as_of)
         start = log_window(failures is not None, observed_from, end)
         found = read_inventory(data, failures, start, end, basis_of(knowledge).number("repair_segment_length"), read)
     else:

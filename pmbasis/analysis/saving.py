@@ -20,6 +20,8 @@ from pmbasis.core.results import Result
 from pmbasis.lifedata.bounds import normal_score
 from pmbasis.lifedata.counts import gamma_bounds
 
+SAVED_TEMPERATURES_C = range(-40, 201, 20)
+
 
 class Fit(Result):
     """A result that `save_fit` can save."""

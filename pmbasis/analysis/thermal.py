@@ -15,7 +15,7 @@ from pmbasis.ageing.arrhenius import (
     temperature_for_life_c,
 )
 from pmbasis.analysis.inputs import TEMPERATURE, require_filled
-from pmbasis.analysis.saving import Fit, error_factor
+from pmbasis.analysis.saving import SAVED_TEMPERATURES_C, Fit, error_factor
 from pmbasis.basis.curves import OnsetCurve
 from pmbasis.basis.loader import KnowledgeSource, basis_of
 from pmbasis.core import checks
@@ -45,7 +45,6 @@ _OVEN_COLUMNS = (
     Column("elongation", "number", ("elongation at break", "eab"), unit="%", at_least=0),
     Column("material"),
 )
-SAVED_TEMPERATURES_C = range(-40, 201, 20)
 
 
 class EndPoint(Result):

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from fnmatch import filter as matching
 
 from pmbasis.basis.curves import SavedCurve
-from pmbasis.basis.schema import Adjustment, AssetType, Component, Evidence, Mechanism, Sections, Template
+from pmbasis.basis.schema import Adjustment, AssetType, Component, Evidence, Mechanism, Sections, Task, Template
 from pmbasis.basis.yaml_file import Document
 from pmbasis.core.errors import InputError, quote, suggest
 
@@ -62,6 +62,11 @@ class Basis:
     @property
     def type_ids(self) -> list[str]:
         return [*self.known.types, *(name for name, c in self.known.curves.items() if not c.applies_to)]
+
+    @property
+    def pm_tasks(self) -> dict[str, Task]:
+        """Every task but those that renew the asset."""
+        return {name: task for name, task in self.known.tasks.items() if not task.renews}
 
     def type(self, name: str) -> ResolvedType:
         """A listed type, or a composed one such as xlpe-shielded-dry+splices."""

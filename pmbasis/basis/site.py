@@ -119,7 +119,7 @@ def _check_names(site: Site, basis: Basis, document: Document, name: str) -> Non
     from pmbasis.basis.references import References
 
     references = References(basis.known, document)
-    tasks = [task for task, found in basis.known.tasks.items() if not found.renews]
+    tasks = list(basis.pm_tasks)
     by_task: dict[tuple[str, ...], dict[str, Any]] = {
         ("costs", "tasks"): site.costs.tasks,
         ("induced_failures",): site.induced_failures,

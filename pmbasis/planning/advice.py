@@ -101,7 +101,7 @@ class Advice:
     def _spread(self, index: Ints, contest: Contest) -> Floats:
         """Of the asset's failures over a typical life from now."""
         rates, age = self.study.old.rates, self.study.age[index]
-        model, span = rates.models[rates.model_of[index[0]]], self.study.basis.number("typical_life_years")
+        model, span = rates.model(index[0]), self.study.basis.number("typical_life_years")
         return rates.spread(index, contest.old.weights.T * (model.cumulatives(age + span) - model.cumulatives(age)))
 
     def _propose(self, index: Ints, contest: Contest, adopted: Ints) -> None:
@@ -127,7 +127,7 @@ def contests(study: Study, costs: AssetCosts, among: Ints) -> Iterator[tuple[Int
             index = among[same[start : start + _BATCH]]
             in_place, successor = (
                 Service.of(
-                    fleet.rates.models[fleet.rates.model_of[first]],
+                    fleet.rates.model(first),
                     menu,
                     fleet.rates.weights(index),
                     age,

@@ -80,7 +80,7 @@ class AssetRows(Sequence[AssetPlan]):
             "replacement_type": Labels(
                 np.where(advised | (programme.replace_in != NEVER), successors.codes + 1, 0), ["", *successors.values]
             ),
-            "forced": programme.must_replace | programme.repair_now,
+            "forced": programme.forced,
             "redundancy": study.redundancy,
         }
         if advised.any():
@@ -159,7 +159,7 @@ class AssetRows(Sequence[AssetPlan]):
         programme, index = self.decisions.programme, self.planned
         soonest = np.fmin.reduce(self.decisions.years_to_due[index], axis=1, initial=np.inf)
         year = np.where(programme.replace_in[index] == NEVER, np.inf, programme.replace_in[index])
-        forced = (programme.must_replace | programme.repair_now)[index]
+        forced = programme.forced[index]
         return index[
             np.lexsort((-self.study.rate[index], np.minimum(soonest, np.where(year == 0, -np.inf, year)), ~forced))
         ]

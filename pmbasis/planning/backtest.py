@@ -16,7 +16,7 @@ from pmbasis.lifedata.counts import predictive_bounds
 from pmbasis.planning.estimate import estimate, read_log
 from pmbasis.planning.register import read_register
 from pmbasis.planning.results import RejectedRow
-from pmbasis.tables.dates import option_date
+from pmbasis.tables.dates import as_of_date, option_date
 from pmbasis.tables.records import LogSummary, log_window
 from pmbasis.tables.spec import ReadOptions
 
@@ -70,7 +70,7 @@ def backtest(
 ) -> Backtest:
     """Fit on the log before the split, and compare with the failures from then to `as_of`."""
     setting, read = load_site(site, knowledge), read or ReadOptions()
-    end = date.today() if as_of is None else option_date(as_of, "--as-of")
+    end = as_of_date(as_of)
     start, cut = log_window(True, observed_from, end), option_date(split, "--split")
     if start is None or not start < cut < end:
         raise InputError(f"--split {cut} must lie between --observed-from {start} and --as-of {end}.")

@@ -40,7 +40,7 @@ def schedule(savings: Floats, cost: Floats, budgets: Floats, seconds: float, kno
         return float(savings[year != NEVER, year[year != NEVER]].sum())
 
     def fits(year: Ints) -> bool:
-        return bool((_spend(year, cost, len(budgets)) <= budgets * (1 + 1e-12)).all())
+        return bool((spend_by_year(year, cost, len(budgets)) <= budgets * (1 + 1e-12)).all())
 
     free = np.where(savings.any(axis=1), savings.argmax(axis=1), NEVER)
     if fits(free):
@@ -60,7 +60,7 @@ def schedule(savings: Floats, cost: Floats, budgets: Floats, seconds: float, kno
     return Schedule(year, total(year), min(bound, proven) if whole else bound, "milp", timed_out)
 
 
-def _spend(year: Ints, cost: Floats, years: int) -> Floats:
+def spend_by_year(year: Ints, cost: Floats, years: int) -> Floats:
     return np.bincount(year[year != NEVER], cost[year != NEVER], years).astype(float)
 
 
@@ -89,7 +89,7 @@ def _solve(
     if not len(assets):
         return year, np.inf, False
     solved = np.where(choices.any(axis=1), NEVER, year)
-    room, scale = budgets - _spend(solved, cost, len(budgets)), float(savings[choices].max()) / 1e3
+    room, scale = budgets - spend_by_year(solved, cost, len(budgets)), float(savings[choices].max()) / 1e3
     columns, unit = np.arange(len(assets)), float(cost[assets].max()) / 1e3
     rows = np.unique(assets, return_inverse=True)[1]
     found = milp(

@@ -31,12 +31,9 @@ def asset_costs(study: Study) -> AssetCosts:
     size = np.where(rates.has_length, register.length_m(study.basis) / study.basis.number("reference_length"), 1)
     site_replacement = np.maximum((costs.replacement or np.nan) * size, costs.replacement_minimum)
 
-    def column(name: str, site: Floats | float) -> Floats:
-        own = register.table.numbers(name)
-        return np.where(np.isnan(own), site, own)
-
-    failure, replacement = column("failure_cost", site_failure), column("replacement_cost", site_replacement)
-    repair = column("repair_cost", np.nan if costs.repair is None else costs.repair)
+    failure = register.table.numbers("failure_cost", site_failure)
+    replacement = register.table.numbers("replacement_cost", site_replacement)
+    repair = register.table.numbers("repair_cost", np.nan if costs.repair is None else costs.repair)
     unpriced = study.old.has_task & np.array([task not in costs.tasks for task in study.tasks], bool)
     tasks_priced = ~unpriced.any(axis=1) & ~(np.isnan(repair) & study.old.has_task.any(axis=1))
 

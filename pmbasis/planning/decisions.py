@@ -49,6 +49,7 @@ class Decisions:
         self.years_to_due = np.full(self.intervals.shape, np.nan)
         due = ~np.isnat(self.next_due)
         self.years_to_due[due] = age_on(np.array(study.as_of, "datetime64[D]"), self.next_due[due])
+        self.without_record: Flags = due & np.isnat(self.last_done)
 
         rates = study.old.rates
         self.rate_after_pm, spread = study.induced_rate(self.intervals), np.ones(len(study.register))

@@ -95,7 +95,7 @@ def defaults(decisions: Decisions) -> list[DefaultUsed]:
             (
                 last_done_column(task),
                 "due now",
-                np.isnat(decisions.last_done[:, at]) & ~np.isnat(decisions.next_due[:, at]),
+                decisions.without_record[:, at],
             )
         )
     for name in ("failure_cost", "replacement_cost"):

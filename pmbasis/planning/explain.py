@@ -39,7 +39,7 @@ def explain(rows: AssetRows, asset_id: str) -> Explanation:
     if not len(index):
         raise InputError(_not_planned(rows, asset_id))
     at, rates, rules = int(index[0]), study.old.rates, study.basis.known.rules
-    model = rates.models[rates.model_of[at]]
+    model = rates.model(at)
     by_level = {level: (rates.weights(index, level) * model.rates(study.age[index]))[0] for level in LEVELS}
     asset, costs = next(rows.build(index)), {}
     for _, contest in contests(study, decisions.costs, index[decisions.advice.choice[index] >= 0]):

@@ -31,7 +31,7 @@ class Finding:
 
 def result_columns(basis: Basis) -> list[Column]:
     known = basis.known
-    tasks = {name: (task.name, *task.aliases) for name, task in known.tasks.items() if not task.renews}
+    tasks = {name: (task.name, *task.aliases) for name, task in basis.pm_tasks.items()}
     return [
         ID,
         EVENT_DATE,

@@ -69,7 +69,7 @@ class Forecast:
         self, fleet: Fleet, index: Ints, ages: Floats, intervals: Floats
     ) -> tuple[Floats, Floats, list[tuple[Floats, Floats]]]:
         """By asset and step: failures left and defects found, if it serves. Then each term's weight and steps."""
-        model, weights = fleet.rates.models[fleet.rates.model_of[index[0]]], fleet.rates.weights(index)
+        model, weights = fleet.rates.model(index[0]), fleet.rates.weights(index)
         prevented, spans = weights * self.study.prevented(fleet, index, intervals), np.diff(ages)
         weights -= prevented
         steady = [term.behaviour.curve is STEADY for term in model.terms]

@@ -26,7 +26,7 @@ from pmbasis.planning.register import read_register
 from pmbasis.planning.results import AssetPlan, PlanSummary
 from pmbasis.planning.study import Study
 from pmbasis.planning.summary import Provenance, summarise
-from pmbasis.tables.dates import option_date
+from pmbasis.tables.dates import as_of_date
 from pmbasis.tables.records import log_window
 from pmbasis.tables.spec import ReadOptions
 
@@ -78,7 +78,7 @@ def plan(
     """
     checks.within("--budget", budget, 0)
     setting = _with_scenario(load_site(site, knowledge), stressors, intervals or {})
-    today = date.today() if as_of is None else option_date(as_of, "--as-of")
+    today = as_of_date(as_of)
     start = log_window(failures is not None, observed_from, today)
     basis, files, read = setting.basis, setting.site.files, read or ReadOptions()
     assets = read_register(register, basis, read.over(files.assets), today, failures is not None, skip_bad_rows)
@@ -107,7 +107,7 @@ def plan(
 def _with_scenario(setting: Setting, stressors: str | Iterable[str], intervals: Mapping[str, str]) -> Setting:
     own = setting.site.what_if
     for task in intervals:
-        checks.one_of("task", task, [name for name, found in setting.basis.known.tasks.items() if not found.renews])
+        checks.one_of("task", task, list(setting.basis.pm_tasks))
     added = [stressors] if isinstance(stressors, str) else list(stressors)
     try:
         what_if = WhatIf(stressors=[*own.stressors, *filter(None, added)], intervals={**own.intervals, **intervals})

@@ -7,7 +7,7 @@ from pmbasis.core.figures import money
 from pmbasis.core.progress import report_progress
 from pmbasis.planning import rulings
 from pmbasis.planning.advice import Advice
-from pmbasis.planning.budget import MOST_FOR_SOLVER, Schedule, schedule
+from pmbasis.planning.budget import MOST_FOR_SOLVER, Schedule, schedule, spend_by_year
 from pmbasis.planning.forecast import Course, Forecast
 from pmbasis.planning.pricing import NEVER
 from pmbasis.planning.results import BudgetPoint, BudgetResult
@@ -39,6 +39,7 @@ class Programme:
         self._schedule = self._solve(np.inf if budget is None else budget, study.site.solver_seconds)
         self.replace_in, self.way, self.cost = self._apply(self._schedule.year)
         self.repair_now = self._must_act & (self.replace_in != 0)
+        self.forced = self.must_replace | self.repair_now
         self.wanted_in = np.full(len(force), NEVER)
         self.wanted_in[self._assets] = advice.best_year[self._assets]
 
@@ -58,9 +59,7 @@ class Programme:
 
     def spend(self) -> Floats:
         """On first replacements, by year."""
-        chosen = self.replace_in != NEVER
-        price = np.nan_to_num(self.advice.costs.replacement[chosen])
-        return np.bincount(self.replace_in[chosen], price, self.years).astype(float)
+        return spend_by_year(self.replace_in, np.nan_to_num(self.advice.costs.replacement), self.years)
 
     @property
     def warnings(self) -> list[str]:

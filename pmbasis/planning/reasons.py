@@ -76,7 +76,7 @@ def _decision(decisions: Decisions) -> Notes:
     yield "The scenario sets its interval.", np.isfinite(study.old.template_years[:, fixed]).any(axis=1)
     yield "It retires within the horizon, so its replacement is not costed.", decisions.retiring
     yield "Work is overdue.", decisions.overdue.any(axis=1)
-    unknown = (np.isnat(decisions.last_done) & ~np.isnat(decisions.next_due)).any(axis=1)
+    unknown = decisions.without_record.any(axis=1)
     yield "A task has no record of when it was last done, so it is due now.", unknown
 
 

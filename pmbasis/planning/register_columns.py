@@ -43,9 +43,8 @@ def register_columns(basis: Basis) -> list[Column]:
     for name, values in CATEGORIES.items():
         choices = {value: _CATEGORY_SPELLINGS.get(value, ()) for value in values}
         columns.append(Column(name, "choice", _CATEGORY_HEADERS[name], choices=choices))
-    for task, found in basis.known.tasks.items():
-        if not found.renews:
-            columns.append(Column(last_done_column(task), "date", tuple(f"last {a}" for a in found.aliases)))
+    for task, found in basis.pm_tasks.items():
+        columns.append(Column(last_done_column(task), "date", tuple(f"last {a}" for a in found.aliases)))
     for name, attribute in basis.known.attributes.items():
         aliases = tuple(attribute.aliases)
         choices = {value: (value, *found.aliases) for value, found in attribute.values.items()}

@@ -64,7 +64,7 @@ class Study:
             *(self.basis.type(name) for name in [self.site.replacement_type] if name),
         ]
         used = {task for kind in kinds if kind.template for task in kind.template.intervals} | self.findings.keys()
-        return [name for name, task in self.basis.known.tasks.items() if name in used and not task.renews]
+        return [name for name in self.basis.pm_tasks if name in used]
 
     @cached_property
     def age(self) -> Floats:
@@ -195,7 +195,7 @@ class Study:
         return facts[name]
 
     def credit(self, fleet: Fleet, asset: int) -> Credit:
-        model, barred = fleet.rates.models[fleet.rates.model_of[asset]], fleet.rulings.barred(asset)
+        model, barred = fleet.rates.model(asset), fleet.rulings.barred(asset)
         if (key := (model, str(barred))) not in self._credits:
             self._credits[key] = Credit(self.basis, model, self.tasks, barred)
         return self._credits[key]
@@ -215,7 +215,7 @@ class Study:
 
     def prevented(self, fleet: Fleet, index: Ints, intervals: Floats) -> Floats:
         """The share of each term that these intervals prevent, for assets that share a model."""
-        shares = np.empty((len(index), len(fleet.rates.models[fleet.rates.model_of[index[0]]].terms)))
+        shares = np.empty((len(index), len(fleet.rates.model(index[0]).terms)))
         for rows, credit, distinct, which in self.alike_in_credit(fleet, index, intervals):
             shares[rows] = credit.by_term(distinct)[which]
         return shares

@@ -64,7 +64,7 @@ def summarise(rows: AssetRows, given: Provenance) -> PlanSummary:
             ),
             repairs_now=int(programme.repair_now.sum()),
             overdue_tasks=int(decisions.overdue[active].sum()),
-            tasks_without_record=int((np.isnat(decisions.last_done) & ~np.isnat(decisions.next_due))[active].sum()),
+            tasks_without_record=int(decisions.without_record[active].sum()),
             proposals=int((~np.isnan(decisions.proposed)).any(axis=1).sum()),
             composed=int(register.type.test(lambda name: "+" in name)[active].sum()),
         ),

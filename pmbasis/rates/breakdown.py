@@ -48,7 +48,7 @@ class RateAtAge(Result):
 
 
 def rates_by_age(fleet: FleetRates, asset: int, ages: Floats, chosen: Floats | float = 1) -> list[RateAtAge]:
-    model, index = fleet.models[fleet.model_of[asset]], np.full(len(ages), asset)
+    model, index = fleet.model(asset), np.full(len(ages), asset)
     weights = chosen * fleet.weights(index)
     rates, spent = weights * model.rates(ages), weights * model.cumulatives(ages)
     lower, upper = rate_bounds(rates.sum(axis=1), fleet.spread(index, rates))
@@ -70,7 +70,7 @@ def mechanism_rates(
     fleet: FleetRates, asset: int, age: float, credit: Credit, intervals: Floats
 ) -> list[MechanismRate]:
     """The largest first."""
-    model, index, at = fleet.models[fleet.model_of[asset]], np.array([asset]), np.array(age)
+    model, index, at = fleet.model(asset), np.array([asset]), np.array(age)
     modelled, weights = fleet.weights(index, "model")[0], fleet.weights(index)[0]
     today = weights * model.rates(at)
     amounts = np.array([modelled * model.rates(at), today, today, weights * model.cumulatives(at)]) @ credit.shares

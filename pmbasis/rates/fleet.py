@@ -57,6 +57,9 @@ class FleetRates:
                     doubts[doubt] = self.multipliers.add(1, 1 / doubt.gamma_shape)
             self.multiplier_of[index, :used] = [doubts[term.behaviour.doubt] for term in model.terms]
 
+    def model(self, asset: int) -> RateModel:
+        return self.models[int(self.model_of[asset])]
+
     @property
     def alike(self) -> Ints:
         """By asset: the first model with the same terms. A stressor that drives nothing makes no difference."""
@@ -79,8 +82,8 @@ class FleetRates:
             self.multipliers.add(mean, spread, partner + shift if partner >= 0 else -1, covariance)
         for same in split_by(self.model_of[index], other.model_of[index]):
             rows = index[same]
-            before = [term.behaviour for term in other.models[other.model_of[rows[0]]].terms]
-            for at, term in enumerate(self.models[self.model_of[rows[0]]].terms):
+            before = [term.behaviour for term in other.model(rows[0]).terms]
+            for at, term in enumerate(self.model(rows[0]).terms):
                 if term.behaviour in before:
                     self.multiplier_of[rows, at] = other.multiplier_of[rows, before.index(term.behaviour)] + shift
 
@@ -98,11 +101,11 @@ class FleetRates:
         among = np.arange(len(self.model_of)) if among is None else among
         for same in split_by(self.model_of[among]):
             for start in range(0, len(same), _CHUNK):
-                yield self.models[self.model_of[among[same[0]]]], among[same[start : start + _CHUNK]]
+                yield self.model(among[same[0]]), among[same[start : start + _CHUNK]]
 
     def weights(self, index: Ints, level: Level = "asset") -> Floats:
         """By asset and term, for assets that share a model."""
-        model = self.models[self.model_of[index[0]]]
+        model = self.model(index[0])
         weights = self._weights[index, : len(model.terms)]
         if level != "model":
             weights *= model.calibration

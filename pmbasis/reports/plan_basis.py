@@ -15,6 +15,11 @@ def problem_text(row: RejectedRow) -> str:
     return " ".join(str(problem.model_copy(update={"file": None, "row": None})) for problem in row.problems)
 
 
+def rejected_table(rejected: Sequence[RejectedRow]) -> list[tuple[object, ...]]:
+    """With its header, for a file or a sheet."""
+    return [("row", "id", "problem"), *((row.row, row.id, problem_text(row)) for row in rejected)]
+
+
 def rejected_grid(rejected: Sequence[RejectedRow], listed: int = _REJECTED_LISTED) -> Grid:
     rows = [(str(row.row), row.id, problem_text(row)) for row in rejected[:listed]]
     return Grid(

@@ -13,7 +13,7 @@ from pmbasis.core.progress import report_progress
 from pmbasis.planning.planner import Plan, json_pieces
 from pmbasis.reports.escaping import csv_cell
 from pmbasis.reports.load_file import pm_rows
-from pmbasis.reports.plan_basis import problem_text
+from pmbasis.reports.plan_basis import rejected_table
 from pmbasis.reports.plan_csv import csv_pieces
 from pmbasis.reports.plan_page import asset_table, assets_grid, plan_page
 from pmbasis.reports.render import plain_page, render_pieces
@@ -63,7 +63,7 @@ def _pieces(plan: Plan, name: str, templates: FilePath | None) -> Iterable[str]:
     if name == "plan.json":
         return chain(json_pieces(plan), "\n")
     if name == "rejected.csv":
-        rows = [("row", "id", "problem"), *((row.row, row.id, problem_text(row)) for row in plan.summary.rejected)]
+        rows = rejected_table(plan.summary.rejected)
         return chain("\ufeff", (",".join(map(csv_cell, row)) + "\r\n" for row in rows))
     context: dict[str, Any] = {"plan": plan.summary.model_dump()}
     if name == "maximo.csv":

@@ -51,9 +51,7 @@ def work_blocks(summary: PlanSummary, rows: AssetRows, listed: int = LISTED) -> 
     programme = rows.decisions.programme
     year = np.where(programme.repair_now, 0, programme.replace_in)
     major = np.flatnonzero(year != NEVER)
-    major = major[
-        np.lexsort((-rows.study.rate[major], ~(programme.must_replace | programme.repair_now)[major], year[major]))
-    ]
+    major = major[np.lexsort((-rows.study.rate[major], ~programme.forced[major], year[major]))]
     yield Grid(
         "Replacements and repairs",
         ("Asset", "Description", "Work", "Rate", "Cost", "Saving", "Right", "Why"),

@@ -16,7 +16,7 @@ from pmbasis.planning.asset_rows import plain_values
 from pmbasis.planning.planner import Plan
 from pmbasis.planning.pricing import NEVER
 from pmbasis.planning.results import PlanSummary, Spend
-from pmbasis.reports.plan_basis import problem_text
+from pmbasis.reports.plan_basis import rejected_table
 from pmbasis.reports.plan_csv import flat_columns, is_money, rejected_cells
 from pmbasis.reports.plan_work import scheduled_tasks
 
@@ -38,9 +38,7 @@ def write_workbook(plan: Plan, path: Path) -> None:
         "Assumptions": _assumptions(summary),
     }
     if summary.rejected:
-        sheets["Rejected"] = iter(
-            [("row", "id", "problem"), *((row.row, row.id, problem_text(row)) for row in summary.rejected)]
-        )
+        sheets["Rejected"] = iter(rejected_table(summary.rejected))
     try:
         with xlsxwriter.Workbook(path, {"constant_memory": True, "use_zip64": len(plan.assets) > 200_000}) as book:
             book.set_properties({"created": datetime.combine(summary.as_of, time())})

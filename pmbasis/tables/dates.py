@@ -63,12 +63,7 @@ def parse_date(cell: str, order: Order | None, this_year: int) -> tuple[date, st
 
 
 def option_date(value: date | str, option: str) -> date:
-    if isinstance(value, date):
-        return _checked_option(date(value.year, value.month, value.day).isoformat(), option)
-    return _checked_option(value.strip(), option)
-
-
-def _checked_option(text: str, option: str) -> date:
+    text = date(value.year, value.month, value.day).isoformat() if isinstance(value, date) else value.strip()
     try:
         day, form = parse_date(text, None, YEARS[-1])
     except CellError:
@@ -76,6 +71,10 @@ def _checked_option(text: str, option: str) -> date:
     if form not in ("date", "year"):
         raise InputError(f"{option}: {quote(text)} is not a date. Write it like 2026-03-15.")
     return day
+
+
+def as_of_date(as_of: date | str | None) -> date:
+    return date.today() if as_of is None else option_date(as_of, "--as-of")
 
 
 def _from_number(digits: str, fraction: str) -> tuple[date, str]:

@@ -1,6 +1,5 @@
 """A table that has been read: clean columns, and what was wrong with which row."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -47,16 +46,14 @@ class Table:
     def labels(self, column: str) -> Labels:
         return self.label_columns[column] if self.has(column) else Labels.repeat("", len(self))
 
-    def numbers(self, column: str, blank: float = np.nan) -> Floats:
+    def numbers(self, column: str, blank: Floats | float = np.nan) -> Floats:
         values = self.number_columns[column] if self.has(column) else np.full(len(self), np.nan)
         return np.where(np.isnan(values), blank, values)
 
     def dates(self, column: str) -> Dates:
         return self.date_columns[column] if self.has(column) else np.full(len(self), "NaT", "datetime64[D]")
 
-    def flag(
-        self, where: Flags | Ints, column: str | None, kind: str, message: str | Callable[[int], str], remedy: str
-    ) -> None:
+    def flag(self, where: Flags | Ints, column: str | None, kind: str, message: str, remedy: str) -> None:
         """Record a problem in each of these rows."""
         header, cells = self.cells.get(column or "", (column, None))
         for index in (np.flatnonzero(where) if where.dtype == bool else where).tolist():
@@ -67,7 +64,7 @@ class Table:
                     row=int(self.rows[index]),
                     column=header,
                     value=None if cells is None else shown(cells.at(index)),
-                    message=message if isinstance(message, str) else message(index),
+                    message=message,
                     remedy=remedy,
                 )
             )

@@ -72,9 +72,7 @@ def _set(data: dict[str, Any], path: Keys, value: str) -> None:
 
 
 def _settings(basis: Basis) -> dict[Keys, str]:
-    tasks: dict[Keys, str] = {
-        ("costs", "tasks", name): task.name for name, task in basis.known.tasks.items() if not task.renews
-    }
+    tasks: dict[Keys, str] = {("costs", "tasks", name): task.name for name, task in basis.pm_tasks.items()}
     return {
         ("costs", "failure", "critical"): "Failure, critical",
         ("costs", "failure", "minor"): "Failure, minor",
