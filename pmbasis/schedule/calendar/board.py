@@ -1,14 +1,18 @@
 """The work to place, and the board on which it is booked. The board keeps the hard rules."""
 
 from bisect import bisect_right, insort
+from calendar import monthrange
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date, timedelta
 from typing import NamedTuple
 
+from pmbasis.core.calendar import is_whole_months
 from pmbasis.schedule.calendar.week_sets import WeekSet, from_to, set_of, starts_of_runs
 
 _ROUNDING = 1e-9
+_SHORTEST_MONTH = 28  # days
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +35,20 @@ class Repeat(NamedTuple):
     leeway: int  # in weeks: how much sooner it may be done beside other work, and the least between two
     keeps_its_dates: bool  # work that is done within its grace does not move the dates that follow
     years: float
+    first_day: date  # of the calendar, which is day 0
+
+    def due_again(self, done: int, day_of_month: int) -> tuple[int, int]:
+        """Give the day on which the task is next due, and the day of the month that it should keep after that.
+
+        A job of 31 January is next due on 28 February. It remembers the 31st, so that it is then due on 31 March.
+        """
+        due = self.due_after[done]
+        written = self.first_day + timedelta(due)
+        if written.day < _SHORTEST_MONTH or not is_whole_months(self.years):
+            return due, 0
+        day_of_month = max(day_of_month, (self.first_day + timedelta(done)).day)
+        days_in_month = monthrange(written.year, written.month)[1]
+        return due + min(day_of_month, days_in_month) - written.day, day_of_month
 
 
 @dataclass(eq=False, slots=True)
@@ -48,6 +66,7 @@ class Job:
     repeat: Repeat | None = None
     is_repeat: bool = False
     source: int = -1  # its position among the recurring jobs, if it is one of those
+    day_of_month: int = 0  # which it keeps, where a short month has brought it forward
 
     @property
     def deadline(self) -> int:
@@ -67,12 +86,24 @@ class Job:
             return None
         in_grace = 0 <= self.due // 7 <= week <= (self.due + repeat.grace_days) // 7
         done = self.due if self.due // 7 == week or (in_grace and repeat.keeps_its_dates) else 7 * week
-        due = max(repeat.due_after[done], 7 * (week + self.work.weeks))
+        due, day_of_month = repeat.due_again(done, self.day_of_month if done == self.due else 0)
+        due = max(due, 7 * (week + self.work.weeks))
         last_day = due + repeat.grace_days
         last_day = max(min(last_day, repeat.cap_after[done]), due) if repeat.cap_after else last_day
         first = min(week + max(repeat.leeway, self.work.weeks), due // 7)
         return Job(
-            self.asset, self.work, first, due, last_day, self.end, self.weight, self.prevents, repeat, True, self.source
+            self.asset,
+            self.work,
+            first,
+            due,
+            last_day,
+            self.end,
+            self.weight,
+            self.prevents,
+            repeat,
+            True,
+            self.source,
+            day_of_month,
         )
 
 

@@ -104,7 +104,9 @@ class Jobs:
             dates, days = self.weeks.dates(np.arange(7 * self.weeks.count + 7)), years * DAYS_PER_YEAR
             due, cap = (self.weeks.days(add_years(dates, np.array(own))).tolist() for own in (years, cap_years))
             grace, leeway = int(self.settings.grace_share * days), int(LEEWAY_SHARE * days / 7)
-            self._repeats[key] = Repeat(due, grace, cap if cap_years < math.inf else None, leeway, is_own, years)
+            self._repeats[key] = Repeat(
+                due, grace, cap if cap_years < math.inf else None, leeway, is_own, years, self.weeks.start
+            )
         return self._repeats[key]
 
     def first_week(self, name: str) -> int:
