@@ -130,17 +130,24 @@ def rates_by_score(
 
 
 def shared_by_ratio(table: Table, rates: Floats) -> Floats:
-    """A mode's rate is its part's rate times its mode ratio (MIL-STD-1629A). The part's may stand in one row alone."""
+    """A mode's rate is its part's rate times its mode ratio (MIL-STD-1629A). The part's may stand in one row alone.
+
+    Each part's ratios are on their own scale, so one part may have fractions and the next percentages.
+    """
+    problems = table.bad_cells.get("mode_ratio")
+    if problems and np.isnan(table.numbers("mode_ratio")).all():  # the header must mean something else
+        table.give_up("mode_ratio", problems[0])
+    elif problems:
+        raise InputError(f"{table.name}: without its mode ratio, a mode would get its part's whole rate.", problems)
     if not table.has("mode_ratio"):
         return rates
     ratios, rates = table.numbers("mode_ratio"), rates.copy()
     header, cells = table.cells["mode_ratio"]
     has_sign = cells.test(lambda cell: "%" in cell)
-    are_all_percent = "%" in header or (ratios[~has_sign] > 1).any()
-    ratios = np.where(has_sign | are_all_percent, ratios / 100, ratios)
-
     for rows in split_by(table.labels("type").map(fold).codes, table.labels("part").map(fold_name).codes):
         shared = rows[~np.isnan(ratios[rows])]
+        are_all_percent = "%" in header or (ratios[shared][~has_sign[shared]] > 1).any()
+        ratios[shared] /= np.where(has_sign[shared] | are_all_percent, 100, 1)
         given = np.where(rates[shared] > 0, np.arange(len(shared)), 0)
         rates[shared] = rates[shared][np.maximum.accumulate(given)] * ratios[shared]
         if len(shared) and (len(shared) < len(rows) or abs(ratios[shared].sum() - 1) > _ROUNDING):

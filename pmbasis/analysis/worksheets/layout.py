@@ -83,6 +83,7 @@ MECHANISM_COLUMNS = (
         may_be_percent=True,
         reads_brackets=True,
         tentative=True,
+        may_lose_cells=True,
         cues=("ratio",),
     ),
     # A task on its mode's own row:
