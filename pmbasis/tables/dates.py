@@ -2,25 +2,38 @@
 
 import re
 from calendar import monthrange
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from datetime import date, timedelta
 from typing import Literal, NamedTuple
 
 from pmbasis.core.errors import InputError, quote
 from pmbasis.tables.cells import CellError, shown
+from pmbasis.tables.words import plain
 
 Order = Literal["dmy", "mdy"]
 YEARS = range(1800, 2201)
 _SERIALS = range(10_000, 73_051)  # 1927 to 2099; a smaller number is more likely a mistyped year
 EXCEL_EPOCH, EXCEL_1904_EPOCH = date(1899, 12, 30), date(1904, 1, 1)
 
-_MONTH_NAMES = "january february march april may june july august september october november december"
-_MONTHS = {name[:size]: n for n, name in enumerate(_MONTH_NAMES.split(), 1) for size in (3, 4, 9)}
+_MONTH_NAMES = (
+    "january february march april may june july august september october november december",
+    "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre",
+    "janeiro fevereiro março abril maio junho julho agosto setembro outubro novembro dezembro",
+    "januar februar märz april mai juni juli august september oktober november dezember",
+    "janvier février mars avril mai juin juillet août septembre octobre novembre décembre",
+)
+MONTHS = {
+    plain(name)[:size]: number
+    for names in _MONTH_NAMES
+    for number, name in enumerate(names.split(), 1)
+    for size in (3, 4, 10)
+    if name[:size] != "jui"  # which starts both juin and juillet
+} | {"setiembre": 9, "mrz": 3}
 _ZONE = r"(?:\s*(?:[A-Z]{1,5})?(?:[-+][\d:]+)?)"
 _TIME = re.compile(
     rf"(?:(?:T|,?\s+)\d{{1,2}}:\d\d(?::\d\d(?:[.,:]\d+)?)?|[-\s]\d{{1,2}}\.\d\d\.\d\d(?:[.,]\d+)?)"  # or 07.05.00
-    rf"\s*(?:[AP]\.?M\.?)?{_ZONE}$",
+    rf"\s*(?:[AP]\.?\s?M\.?)?{_ZONE}$",
     re.I,
 )
 _TIME_BEFORE_YEAR = re.compile(rf"\s\d\d:\d\d:\d\d{_ZONE}(?=\s\d{{4}}$)")  # as Java prints a date
@@ -32,6 +45,7 @@ _MONTH_AND_YEAR = re.compile(r"(\d{1,2})[-/.](\d{4}|[4-9]\d)")
 _NUMBER = re.compile(r"(\d{1,14})(?:[.,](\d+))?")
 _CLOCK = re.compile(r"(?:/Date\()?(-?[0-9]{1,13})(?:\.0|(?:[-+]\d{4})?\)/)?")
 _STAMP = re.compile(r"(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:[0-2]\d|3[01])[0-2]\d[0-5]\d")
+_ENOUGH_OF_EACH = 3  # kind of date, to show that a spreadsheet has swapped some
 _QUARTER_HOUR_MS = 900_000
 UNIX_EPOCH = date(1970, 1, 1)
 ClockUnit = Literal["milliseconds", "seconds"]
@@ -62,6 +76,27 @@ def orders_shown(cells: Iterable[str]) -> set[Order]:
             elif first <= 12 < second <= 31:
                 proven.add("mdy")
     return proven
+
+
+def swapped_back(cells: Sequence[str]) -> dict[str, str]:
+    """Find the dates whose day and month a spreadsheet has swapped, and give each as it should be.
+
+    A spreadsheet that expects the other order takes 6/1/26 for 6 January, and leaves 6/29/26 as text. So the sign is a
+    column in which every real date has a day up to 12, and every date in text has a day above 12.
+    """
+    days = {cell: without_time(cell) for cell in cells}
+    real = {cell: day for cell, day in days.items() if _ISO.fullmatch(day)}
+    as_text = [found for day in days.values() if (found := _YEAR_LAST.fullmatch(day))]
+    if min(len(real), len(as_text)) < _ENOUGH_OF_EACH or any(int(day[8:]) > 12 for day in real.values()):
+        return {}
+    if any(max(int(found[1]), int(found[2])) <= 12 for found in as_text):
+        return {}
+    swapped = {cell: f"{day[:4]}-{day[8:]}-{day[5:7]}" for cell, day in real.items() if day[8:] != day[5:7]}
+    months_in_text = {min(int(found[1]), int(found[2])) for found in as_text}
+    fit_after = sum(int(day[5:7]) in months_in_text for day in swapped.values())
+    fit_before = sum(int(real[cell][5:7]) in months_in_text for cell in swapped)
+    are_first_days = {real[cell][8:] for cell in swapped} == {"01"} and months_in_text != {1}  # they stand for months
+    return swapped if fit_after >= fit_before and not are_first_days else {}
 
 
 def parse_date(cell: str, order: Order | None, this_year: int, epoch: date = EXCEL_EPOCH) -> Written:
@@ -149,16 +184,17 @@ def _day_and_month(first: int, second: int, order: Order | None) -> tuple[int, i
 
 def _with_month_name(text: str) -> tuple[int | None, int, str]:
     text = re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", text.casefold())
-    names, numbers = re.findall(r"[^\W\d]+", text), re.findall(r"\d+", text)
-    if len(names) == 1 and names[0] in _MONTHS:
+    names = [plain(word) for word in re.findall(r"[^\W\d]+", text) if word not in ("de", "del")]
+    numbers = re.findall(r"\d+", text)
+    if len(names) == 1 and names[0] in MONTHS:
         numbers.sort(key=lambda number: len(number) == 4)
         year_alone = len(numbers) == 1 and (
             len(numbers[0]) == 4 or (len(numbers[0]) == 2 and (text.endswith(numbers[0]) or int(numbers[0]) > 31))
         )
         if year_alone:  # Mar-84 is how Excel shows a month; 15-Mar lacks its year
-            return None, _MONTHS[names[0]], numbers[0]
+            return None, MONTHS[names[0]], numbers[0]
         if len(numbers) == 2 and len(numbers[0]) <= 2 and len(numbers[1]) in (2, 4):
-            return int(numbers[0]), _MONTHS[names[0]], numbers[1]
+            return int(numbers[0]), MONTHS[names[0]], numbers[1]
     raise _not_a_date()
 
 
