@@ -19,6 +19,7 @@ _UNIT = r"(?:pp[mb][vw]?|%(?: ?(?:vol|wt))?|(?:vol|wt) ?%|kv|c?st|mv|pc|db|ntu|[
 _UNIT += r"[a-zµμ]{1,3}(?: ?koh)?[²2]? ?/ ?[a-z]{1,3}[²³23]?)"
 _UNIT_AT_END = re.compile(rf"(?P<rest>.*?)(?:(?<=[\d)\]%])|[\s_,-]+|(?=%))(?:in )?(?P<unit>{_UNIT})", re.I | re.S)
 _BRACKETS = re.compile(r"[(\[]\s*(?:in\s+)?([^()\[\]]*?)\s*[)\]]")
+NO_READING = (-999, -999.9, -999.25, -9999, -9999.9, -99999)  # what loggers and laboratories write for a missing value
 _PARTS_PER_MILLION = ("ppmv", "ppmw", "ul/l", "mg/kg", "ug/g")
 
 

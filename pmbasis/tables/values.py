@@ -15,7 +15,7 @@ from pmbasis.tables.cells import NATIVE, CellError, Sheet, shown
 from pmbasis.tables.date_column import DateColumn, Reading, order_in_header
 from pmbasis.tables.dates import EXCEL_1904_EPOCH, EXCEL_EPOCH, Order, orders_shown
 from pmbasis.tables.ids import next_holders
-from pmbasis.tables.lab_values import LabValue, parse_lab_value, without_bound
+from pmbasis.tables.lab_values import NO_READING, LabValue, parse_lab_value, without_bound
 from pmbasis.tables.numbers import PLAIN, Decimal, clock_hours, decimals_shown, parse_number
 from pmbasis.tables.site_lines import site_lines
 from pmbasis.tables.spec import ANY_UNIT, Column, ReadOptions, fold, same_case
@@ -259,6 +259,14 @@ class ValueReader:
         decimal, usual = self._decimal(column)
         found = self._each(column, lambda cell: parse_lab_value(cell, decimal, usual), LabValue())
         table, name = self.table, column.name
+        is_missing = np.array([own.value in NO_READING for own in found], bool)[cells.codes]
+        if is_missing.any():
+            found = [LabValue() if own.value in NO_READING else own for own in found]
+            table.warn(
+                "no-reading",
+                f"{quote(shown(cells.at(int(is_missing.argmax()))))} in column {quote(table.cells[name][0])} is a code "
+                f"for a missing reading, so it is read as an empty cell: {rows_named(table.rows[is_missing], 8)}.",
+            )
         table.number_columns[name] = np.array([own.value for own in found], float)[cells.codes]
         table.number_columns[f"{name} side"] = np.array([own.side for own in found], float)[cells.codes]
         table.label_columns[f"{name} unit"] = cells.spread([own.unit or header_unit or "" for own in found])
