@@ -34,25 +34,30 @@ class RowReader:
         """Give the id of the type that each cell of a column names, or "".
 
         A type may be spelt in any case and spacing, if only one type then fits. A type of the starter library must be
-        written as its id, and in lower case if that is one word. "Chiller" may be the plant's own word, and its assets
-        must not get a model that nobody asked for.
+        written as its id. Beside words that are no types, "Chiller" may be the plant's own word too, so it must then be
+        in lower case: its assets must not get a model that nobody asked for.
         """
         is_of_library, spelled = self.basis.document.is_from_library, defaultdict[str, list[str]](list)
         of_library = [name for name in self.basis.type_ids if is_of_library(("types", name, "source"))]
         for name in (name for name in self.basis.type_ids if name not in of_library):
             spelled[fold(name)].append(name)
-        labels, found = self.table.labels(column), {}
-        for text, rows in labels.groups():
-            if text and text.casefold() not in PLACEHOLDERS:
-                fitting = [] if text in self.basis.type_ids else spelled[fold(text)]
-                try:
-                    kind = self.basis.type(fitting[0] if len(fitting) == 1 else text)
-                    if kind.base in of_library and "-" not in text and text != kind.id:
-                        raise InputError(f"There is no type {quote(text)}. For the library's, write {kind.id!r}.")
-                    self.kinds[kind.id], found[text] = kind, kind.id
-                except InputError as error:
-                    self.table.flag(rows, column, "Unknown type", error.message, "")
-        return labels.map(lambda text: found.get(text, ""))
+        labels, found = self.table.labels(column), dict[str, ResolvedType]()
+        rows_of = {text: rows for text, rows in labels.groups() if text and text.casefold() not in PLACEHOLDERS}
+        for text, rows in rows_of.items():
+            fitting = [] if text in self.basis.type_ids else spelled[fold(text)]
+            try:
+                found[text] = self.basis.type(fitting[0] if len(fitting) == 1 else text)
+            except InputError as error:
+                self.table.flag(rows, column, "Unknown type", error.message, "")
+
+        has_own_words = len(found) < len(rows_of)
+        for text, kind in list(found.items()) if has_own_words else ():
+            if kind.base in of_library and "-" not in text and text != kind.id:
+                message = f"There is no type {quote(text)}. For the library's, write {kind.id!r}."
+                self.table.flag(rows_of[text], column, "Unknown type", message, "")
+                del found[text]
+        self.kinds |= {kind.id: kind for kind in found.values()}
+        return labels.map(lambda text: found[text].id if text in found else "")
 
     def _stated(self) -> dict[str, Labels]:
         stated = {}

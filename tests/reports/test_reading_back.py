@@ -69,12 +69,11 @@ def test_ids_match_in_any_letter_case_and_stay_as_stored(tmp_path):
     assert plan.explain("F-1").asset.economics.failure_cost == 7
 
 
-def test_a_name_that_fits_two_types_or_may_be_a_plants_own_word_is_not_guessed(write):
+def test_a_name_that_fits_two_types_is_not_guessed(write):
     curve = "{kind: weibull, description: d, source: s, shape: 1, life_years: 9}"
     own = write("k.yaml", f"curves: {{Fan: {curve}, fan: {curve}}}")
-    for name in ("FAN", "Chiller"):
-        with pytest.raises(pmbasis.InputError, match=f"no type '{name}'"):
-            plan_of("id,type,age", f"A,{name},5", knowledge=own)
+    with pytest.raises(pmbasis.InputError, match="no type 'FAN'"):
+        plan_of("id,type,age", "A,FAN,5", knowledge=own)
 
 
 def test_our_programme_is_not_read_by_the_layout_of_the_sites_own_export(tmp_path):
