@@ -11,7 +11,6 @@ from pmbasis.core.arrays import Flags, Floats
 from pmbasis.core.errors import Problem, quote, some
 from pmbasis.core.figures import counted, money
 from pmbasis.core.labels import joint_codes
-from pmbasis.core.notices import Notice
 from pmbasis.tables.cells import shown
 from pmbasis.tables.records import COST, HOURS, HOURS_UNIT, convert_to_hours
 from pmbasis.tables.spec import Column, fold
@@ -25,6 +24,11 @@ _PARTS_OF_COST = {
     "material_cost": ("materials cost", "parts cost", "actmatcost", "actual material cost", "total parts cost"),
     "service_cost": ("contractor cost", "actservcost", "actual service cost"),
     "tool_cost": ("acttoolcost", "actual tool cost"),
+}
+_WITH_A_CURRENCY = {  # as in Labour £. Alone, these headers may be of hours or of words.
+    "labour_cost": ("labour", "labor", "mano de obra", "mão de obra", "main d'oeuvre", "lohn"),
+    "material_cost": ("parts", "spares", "material", "materials", "materiales", "materiais", "repuestos", "pièces"),
+    "service_cost": ("services", "contractor", "contractors", "servicios", "serviços"),
 }
 AMOUNT_COLUMNS = (
     replace(
@@ -45,7 +49,10 @@ AMOUNT_COLUMNS = (
         ),
         cues=("cost",),
     ),
-    *(replace(_MONEY, name=name, aliases=aliases) for name, aliases in _PARTS_OF_COST.items()),
+    *(
+        replace(_MONEY, name=name, aliases=aliases, aliases_with_unit=_WITH_A_CURRENCY.get(name, ()))
+        for name, aliases in _PARTS_OF_COST.items()
+    ),
     Column("currency", aliases=("currencycode", "currency code", "waers"), tentative=True, cues=()),
     replace(
         _HOURS,
@@ -77,20 +84,14 @@ AMOUNT_COLUMNS = (
     HOURS_UNIT,
 )
 _FEW = 0.1  # of the orders
+_TOO_MANY_HOURS = 600  # for the usual repair; as seconds, they are ten minutes
 _CODES_OF_SIGNS = {"€": ("EUR",), "£": ("GBP",), "¥": ("JPY", "CNY"), "$": ("USD", "CAD", "AUD", "NZD", "MXN", "SGD")}
 _CURRENCY = re.compile(r"[$€£¥]|[A-Za-z]{2,3}")
 
 
 def clean_amounts(table: Table) -> None:
     """Pass over the few cells that are no amounts, and bring the times to hours."""
-    for name, problems in table.bad_cells.items():
-        if len(problems) > _FEW * len(table):
-            table.give_up(name, problems[0])
-            table.number_columns.pop(name, None)
-        elif problems:
-            table.number_columns[name][np.isin(table.rows, [problem.row or 0 for problem in problems])] = np.nan
-            unread = f"{problems[0]} In all, {counted(len(problems), 'cell')} of that column cannot be read"
-            table.notices.append(Notice("order-amounts", f"{unread}, so the totals may be too low."))
+    table.pass_over_bad_cells()
     convert_to_hours(table, "hours", table.labels("hours_unit"))
     if not table.has("downtime_hours"):
         return
@@ -99,9 +100,18 @@ def clean_amounts(table: Table) -> None:
         message = "it holds only 0 and 1, as Maximo's yes-or-no field of that name does."
         table.give_up("downtime_hours", Problem(kind="Bad value", file=table.name, column=header, message=message))
         del table.number_columns["downtime_hours"]
+    elif fold(header) == "auszt" and _are_seconds(table.numbers("downtime_hours")):
+        table.number_columns["downtime_hours"] /= 3600
+        table.warn("unit-assumed", f"{quote(header)} is read as seconds, as SAP's tables keep it, and not as hours.")
     elif fold(header).startswith(("breakdowndur", "auszt")):  # SAP gives its unit in the next column
         for units in (cells for own, cells in table.other.items() if fold(own) in ("unit", "maueh")):
             convert_to_hours(table, "downtime_hours", units)
+
+
+def _are_seconds(durations: Floats) -> bool:
+    """Tell whether the usual duration is too long to be hours. SAP's lists show hours, but its tables keep seconds."""
+    given = durations[durations > 0]
+    return len(given) > 0 and bool(np.median(given) >= _TOO_MANY_HOURS)
 
 
 def settle_costs(table: Table, site: Site) -> Table:

@@ -43,6 +43,7 @@ class Headers:
             for unit in units_like(column.unit)
             for alias in column.aliases
         }
+        self._with_unit = {fold(alias): column for column in columns for alias in column.aliases_with_unit}
         self._mapped: dict[str, Meaning | None] = {}
         for header, target in options.columns.items():
             found = self.known(target)
@@ -70,6 +71,8 @@ class Headers:
             found = self._names.get(fold(stem))
             if found and (_BRACKETED.fullmatch(header) or (found.column.unit and unit_named(unit))):
                 return replace(found, unit=unit)
+            if (other := self._with_unit.get(fold(stem))) and unit_named(unit) in units_like(other.unit or ""):
+                return Meaning(other, unit, len(other.aliases) + 2, tentative=True)
         if found := self._names.get(fold(header)):
             if found.column.unit and unit_named(header):  # a header such as "hours"
                 return replace(found, unit=header)

@@ -46,6 +46,7 @@ class Column:
     ambiguous: Mapping[str, str] = field(default_factory=dict)  # spelling -> the remedy
     tentative: bool = False
     tentative_aliases: tuple[str, ...] = ()
+    aliases_with_unit: tuple[str, ...] = ()  # headers that mean it only where they name a unit like its own
     cues: tuple[str, ...] | None = None  # starts of words by which a header looks like it; by default its names
     stands_in_for: str | None = None  # a required column that may be absent where this one is there
     blanks: tuple[str, ...] = ()  # other ways, in lower case, to write an empty cell

@@ -225,6 +225,22 @@ class Table:
             message = f"{problem} Until that is corrected, the column is not read as {column} in any row."
             self.notices.append(Notice("column-not-understood", message))
 
+    def pass_over_bad_cells(self) -> None:
+        """Read as empty the bad cells of the columns that may lose some. A column that is half bad is given up."""
+        for name, problems in self.bad_cells.items():
+            is_bad = np.isin(self.rows, [problem.row or 0 for problem in problems])
+            if not is_bad.any() or not self.has(name):
+                continue
+            if 2 * is_bad.sum() >= self.cells[name][1].test(bool).sum():
+                self.give_up(name, problems[0])
+                self.number_columns.pop(name, None)
+            else:
+                message = (
+                    f"{problems[0]} In all, {counted(is_bad.sum(), 'cell')} of that column cannot be read, so the "
+                    "totals may be too low."
+                )
+                self.notices.append(Notice("order-amounts", message))
+
     def leave_out(self, where: Flags, kind: str, advice: str = "") -> "Table":
         """Give the table without these rows. They are counted under `kind`, and a warning lists them."""
         if not where.any():

@@ -82,9 +82,13 @@ _COLUMNS = (
     Column(
         "has_sequence", "choice", ("jpseqinuse", "use job plan sequences"), choices=_YES_OR_NO, tentative=True, cues=()
     ),
-    replace(HOURS, aliases=(*HOURS.aliases, "est hours", "est hrs", "estimated hours", "estdur", "jpduration")),
+    replace(
+        HOURS,
+        aliases=(*HOURS.aliases, "est hours", "est hrs", "estimated hours", "estdur", "jpduration"),
+        may_lose_cells=True,
+    ),
     HOURS_UNIT,
-    replace(COST, aliases=("est cost", "estimated cost", "cost per job")),
+    replace(COST, aliases=("est cost", "estimated cost", "cost per job"), may_lose_cells=True),
     Column(
         "crew",
         aliases=("crewid", "craft", "trade", "team", "who", "work centre", "work center", "main work center", "gewrk"),
@@ -106,7 +110,7 @@ _COLUMNS = (
     Column("strategy", aliases=("strat", "maintenance strategy"), tentative=True, cues=()),
     Column("task_list_type", aliases=("plnty",), tentative=True, cues=()),
     Column("group_counter", aliases=("plnal",), tentative=True, cues=()),
-    Column("status", cues=()),
+    Column("status", tentative_aliases=("system status", "sttxt", "status del sistema", "systemstatus"), cues=()),
     Column("siteid", cues=()),
 )
 

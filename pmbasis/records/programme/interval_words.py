@@ -23,7 +23,7 @@ def _spellings(words_by_meaning: dict[str, str]) -> dict[str, str]:
 _UNITS = _spellings(
     {
         "1D": "d day days daily dia dias jour jours tag tage tagen giorno giorni calendardays",
-        "1W": "w wk wks week weeks weekly semana semanas semaine semaines woche wochen settimana settimane",
+        "1W": "w wk wks week weeks weekly semana semanas semaine semaines wch woche wochen settimana settimane",
         "1M": "m mo mos mon mons mth mths mnth mnths month months monthly mes meses mois monat monate monaten mesi",
         "3M": "q qtr qtrs quarter quarters quarterly trimestre trimestres quartal",
         "1Y": "y yr yrs year years yearly annum a an ans ano anos annee annees jhr jahr jahre jahren anno anni",
@@ -37,7 +37,7 @@ _WHOLE_WORDS = _spellings(
         "1D": "diario diaria quotidien quotidienne journalier taglich giornaliero",
         "1W": "wkly semanal hebdomadaire wochentlich settimanale",
         "2W": "fortnightly fortnight",
-        "15D": "semimonthly quincenal quinzenal",
+        "15D": "quincenal quinzenal",
         "1M": "mthly mensual mensal mensuel mensuelle monatlich mensile",
         "2M": "bimestral bimestriel bimestrale",
         "3M": "qtrly qtly trimestral trimestriel trimestrielle vierteljahrlich trimestrale",
@@ -64,6 +64,11 @@ _TWO_MEANINGS = _spellings(
 _COUNTS = "one two three four five six seven eight nine ten eleven twelve".split()  # noqa: SIM905
 _NUMBER_WORDS = {word: str(count) for count, word in enumerate(_COUNTS, 1)} | {"other": "2", "second": "2"}
 _TIMES_WORDS = {"once": "1 x", "twice": "2 x", "thrice": "3 x", "weekdays": "5 x week", "weekday": "5 x week"}
+_TWICE_A_MONTH = ("semimonthly", "halfmonthly")
+_WEEKDAY = re.compile(r"(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?")
+# SAP's tables keep a cycle in seconds, whatever unit stands beside it. These lengths are from SAP's article 3589948.
+_SAP_SECONDS = {"1H": 3600, "1D": 86_400, "1W": 604_800, "1M": 2_592_000, "1Y": 31_536_000}
+_LEAST_SECONDS = {"1H": 360_000}  # no cycle is so many hours; for the other units, one unit's seconds are too many
 _EVERY = re.compile(r"^(?:once )?(?:every|each|a cada|cada|tous les|toutes les|chaque|alle|ogni)\s+")
 _FIRST_TO_COME = re.compile(r"[,(]?\s*whichever .*")
 _RUNNING = re.compile(r"\b(?:operating|operation|op|running|run|engine|machine|service)[\s_.-]*(?=h(?:ou)?rs?\b)")
@@ -71,7 +76,7 @@ _TIMES = re.compile(
     r"(\d{1,3})\s*(?:(?:x|times?|veces|vezes|vez|fois|mal)\s*(?:a |an |per |al |por |par |pro |/)?|per |/)(\D+)"
 )
 _AMOUNT_AND_UNIT = re.compile(r"(\d[\d.,' ]*\d|\d|\.\d+)(?:st|nd|rd|th)?[\s-]*(\D*)")
-_UNIT_AND_AMOUNT = re.compile(r"([a-z]+)\|(\d+)(?:\|.*)?")  # as in Monthly|3|1, where 1 is the day of the month
+_UNIT_AND_AMOUNT = re.compile(r"([a-z]+?)(?:byweekday)?\|(\d+)(?:\|(.*))?")  # as in Monthly|3|1, on the 1st
 
 
 class Every(NamedTuple):
@@ -98,6 +103,11 @@ def read_interval(cell: str, unit: str, decimal: Decimal | None) -> Every:
         return Every("")
     if found := _UNIT_AND_AMOUNT.fullmatch(text):
         text = f"{found[2]} {found[1]}"
+        weekdays = {day for day in (found[3] or "").split("|") if _WEEKDAY.fullmatch(day)}
+        if found[1] == "weekly" and len(weekdays) > 1:
+            return Every(_one_limit(text, "", decimal), len(weekdays))
+    if fold(text) in _TWICE_A_MONTH:
+        return Every("1M", 2)
     if fold(text) in _WHOLE_WORDS:
         return Every(_WHOLE_WORDS[fold(text)])
     if found := _TIMES.fullmatch(text):
@@ -163,7 +173,7 @@ def _one_limit(text: str, usual_unit: str, decimal: Decimal | None) -> str:
 def _scaled(amount: str, one_unit: str, decimal: Decimal | None) -> str:
     """1,500 may be 1.5 or 1500. Where the site does not say, the reading that makes a sensible interval is taken."""
     marks: list[Decimal] = [decimal] if decimal else ["point", "comma"]
-    readings = [_code(parse_number(amount, mark)[0], one_unit) for mark in marks]
+    readings = [_code(_in_units(parse_number(amount, mark)[0], one_unit), one_unit) for mark in marks]
     possible = list(dict.fromkeys(code for code in readings if code))
     if not possible:
         raise CellError("Out of range", "an interval must be from one day to 100 years.", "Correct it.")
@@ -171,6 +181,14 @@ def _scaled(amount: str, one_unit: str, decimal: Decimal | None) -> str:
         remedy = "Say which mark is the decimal one: --decimal point or --decimal comma."
         raise CellError("Ambiguous number", f"this may be {' or '.join(possible)}.", remedy)
     return possible[0]
+
+
+def _in_units(amount: float, one_unit: str) -> float:
+    """Turn SAP's seconds into its units. As they stand, they are far too many units to be an interval."""
+    seconds = _SAP_SECONDS.get(one_unit)
+    if seconds and amount >= _LEAST_SECONDS.get(one_unit, seconds) and amount % seconds == 0:
+        return amount / seconds
+    return amount
 
 
 def _code(amount: float, one_unit: str) -> str:

@@ -30,6 +30,8 @@ from pmbasis.tables.table import Table
 from pmbasis.tables.unread import listed_counts
 
 _NOT_IN_FORCE = ("inactive", "draft", "deleted", "cancelled", "canceled", "obsolete", "suspended")
+_SAP_ENDED = {"inak", "dlfl", "lövm"}  # inactive, or flagged for deletion
+_IN_FORCE = ("", "active", "crtd")
 _NAME_ASSETS, _NAME_TASKS = ("id", "location", "type", "route"), ("task", "job_plan", "description")
 
 
@@ -73,6 +75,7 @@ def read_rows(
     )
     _read_intervals(table, options.decimal)
     _check_crews(table)
+    table.pass_over_bad_cells()
     convert_to_hours(table, "hours", table.labels("hours_unit"))
     _check_last_done(table, today)
     is_closed = closed_rows(table, today)
@@ -180,15 +183,17 @@ def _code_of(years: float) -> str:
 
 
 def _in_force(table: Table) -> Table:
+    """Leave out the PMs whose status says that they are not in force. SAP lists several statuses in one cell."""
     status = table.labels("status")
-    understood = ("", "active", *_NOT_IN_FORCE)
-    if others := {value: count for value, count in status.counts().items() if fold(value) not in understood}:
+    has_ended = status.test(lambda cell: fold(cell) in _NOT_IN_FORCE or _SAP_ENDED & set(cell.casefold().split()))
+    unclear = status.take(~has_ended).counts()
+    if others := {value: count for value, count in unclear.items() if fold(value) not in _IN_FORCE}:
         table.warn(
             "rows-not-chosen",
             f"PMs with these statuses are taken to be in force: {listed_counts(others)}. If some are not, "
             "leave them out with files.programme.where in the site file.",
         )
-    return table.leave_out(status.map(fold).equals(*_NOT_IN_FORCE), "not in force")
+    return table.leave_out(has_ended, "not in force")
 
 
 def _read_intervals(table: Table, decimal: Decimal | None) -> None:
