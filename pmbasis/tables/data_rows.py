@@ -1,17 +1,21 @@
 """Which of the rows below a header hold data, and whether each is whole."""
 
 import re
+from itertools import product
+from typing import get_args
 
 import numpy as np
 
 from pmbasis.core.arrays import Flags, Ints
 from pmbasis.core.errors import rows_named
 from pmbasis.core.labels import Labels
-from pmbasis.tables.cells import Sheet, to_columns
+from pmbasis.tables.cells import CellError, Sheet, to_columns
+from pmbasis.tables.numbers import Decimal, parse_number
 from pmbasis.tables.table import Table
 
 _TOTAL = re.compile(
-    r"(grand |sub[- ]?)?(totals?|sum|summe|gesamt)( \(?(\d+ ?)?[a-z]*\)?)?\s*:?"
+    r"(grand |sub[- ]?)?(totals?|totales|totais|sum|suma|soma|somme|summe|gesamt(ergebnis|summe)?)"
+    r"( général)?( \(?(\d+ ?)?[a-z]*\)?)?\s*:?"
     r"|(mean|average|avg|median|std?\.? ?dev(iation)?\.?|standard deviation|max(imum)?|min(imum)?|count)\s*:?",
     re.I,
 )
@@ -57,6 +61,8 @@ def _data_rows(table: Table, cells: list[Labels], header: list[str]) -> Flags:
             filled |= column.test(bool)
         if at < len(header) and repeat.any():
             repeat &= header[at] in column.values and column.equals(header[at])
+    if table.role != "data":
+        total |= _unlabelled_total(cells, filled & ~total & ~repeat)
     for skipped, what in ((total, "a total"), (repeat, "a repeat of the header")):
         if skipped.any():
             table.warn(
@@ -65,6 +71,28 @@ def _data_rows(table: Table, cells: list[Labels], header: list[str]) -> Flags:
                 f"{rows_named(table.rows[skipped], 20)}.",
             )
     return filled & ~total & ~repeat
+
+
+def _unlabelled_total(cells: list[Labels], is_data: Flags) -> Flags:
+    """Flag the last row if it holds only a few numbers, of which one is the sum of its column, as SAP's total is."""
+    is_total, rows = np.zeros(len(is_data), bool), np.flatnonzero(is_data)
+    if len(rows) < 3:
+        return is_total
+    filled = [column for column in cells if column.at(rows[-1])]
+    is_sparse = len(filled) < sum(bool(column.at(rows[-2])) for column in cells)
+    if not is_sparse or any(np.isnan(_amount(column.at(rows[-1]), "point")) for column in filled):
+        return is_total
+    for column, decimal in product(filled, get_args(Decimal)):
+        amounts = np.array([_amount(cell, decimal) for cell in column.values])[column.codes[rows]]
+        is_total[rows[-1]] |= amounts[-1] > 0 and np.isclose(np.nansum(amounts[:-1]), amounts[-1], rtol=1e-3)
+    return is_total
+
+
+def _amount(cell: str, decimal: Decimal) -> float:
+    try:
+        return parse_number(cell, decimal)[0]
+    except CellError:
+        return np.nan
 
 
 def _check_widths(table: Table, beyond: list[Labels], widths: Ints, header: list[str]) -> None:

@@ -9,9 +9,9 @@ import numpy as np
 
 from pmbasis.core.arrays import Ints
 from pmbasis.core.calendar import date_array
-from pmbasis.core.errors import quote, rows_named
+from pmbasis.core.errors import quote
 from pmbasis.tables.cells import CellError, shown
-from pmbasis.tables.dates import Order, Written, clock_unit, orders_shown, parse_clock, parse_date, swapped_back
+from pmbasis.tables.dates import Order, Written, clock_unit, orders_shown, parse_clock, parse_date
 from pmbasis.tables.spec import Column
 from pmbasis.tables.table import DateBounds, Table
 from pmbasis.tables.vague_dates import Vague, is_no_date, is_zero_day, may_be_zero_day, parse_vague
@@ -64,13 +64,9 @@ class DateColumn:
     def __init__(self, column: Column, cells: Sequence[str], order: Order | None, this_year: int, epoch: date) -> None:
         self.column, self.order, self.this_year, self.epoch = column, order, this_year, epoch
         self.proven, self.clock = orders_shown(cells), clock_unit(cells)
-        self.swapped = swapped_back(cells) if self.proven else {}
         self.forms: set[str] = set()
 
     def parse(self, cell: str) -> Reading:
-        if cell in self.swapped:
-            meant = date.fromisoformat(self.swapped[cell])
-            return Reading(meant, meant, meant, "swapped")
         if (day := usual_date(cell)) is not None:
             self.forms.add("date")
             return Reading(day, day, day, "date")
@@ -144,10 +140,6 @@ class DateColumn:
             )
             if len(self.forms) > 1
             else None,
-            "swapped": (
-                "is read as {day}. The column's dates are text wherever the day is above 12, which shows that a "
-                "spreadsheet has swapped the day and the month in the others."
-            ),
             "seconds": "is read as seconds since 1970: {day}.",
             "year as a day": "looks like the year {day.year} typed into a date cell, and is read as that year.",
             "maybe a year": "may be the year {number} typed into a date cell. It is read as {day}, so check it.",
@@ -161,9 +153,9 @@ class DateColumn:
         header, cells = table.cells[name]
         day = table.date_columns[name][first].item()
         words = words.format(day=day, number=day and (day - self.epoch).days)
-        others = rows_named(table.rows[index[1:9]], 8, len(index) - 1)
+        others = table.rows_named(index[1:])
         table.warn(
             _KINDS.get(remark, "date-spelling"),
-            f"row {table.rows[first]}, column {quote(header)}{table.cell_name(first, name)}: "
+            f"{table.rows_named(index[:1])}, column {quote(header)}{table.cell_name(first, name)}: "
             f"{quote(shown(cells.at(first)))} {words}" + f" The same applies to {others}." * (len(index) > 1),
         )

@@ -84,6 +84,8 @@ def swapped_back(cells: Sequence[str]) -> dict[str, str]:
     A spreadsheet that expects the other order takes 6/1/26 for 6 January, and leaves 6/29/26 as text. So the sign is a
     column in which every real date has a day up to 12, and every date in text has a day above 12.
     """
+    if not any(cell[4:5] == "-" for cell in cells) or all(cell[4:5] == "-" for cell in cells if cell):
+        return {}
     days = {cell: without_time(cell) for cell in cells}
     real = {cell: day for cell, day in days.items() if _ISO.fullmatch(day)}
     as_text = [found for day in days.values() if (found := _YEAR_LAST.fullmatch(day))]

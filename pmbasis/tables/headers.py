@@ -30,7 +30,9 @@ class Headers:
         self.columns, self.role = columns, role
         self._measures = [column for column in columns if column.measure]
         self._names: dict[str, Meaning] = {}
-        for column in sorted((own for own in columns if not own.measure), key=lambda column: column.tentative):
+        for column in sorted(
+            (own for own in columns if not (own.measure or own.only_if_mapped)), key=lambda column: column.tentative
+        ):
             for rank, name in enumerate((column.name, *column.aliases), 1):
                 self._names.setdefault(fold(name), Meaning(column, None, rank, column.tentative))
         for column in columns:
@@ -46,7 +48,8 @@ class Headers:
         self._with_unit = {fold(alias): column for column in columns for alias in column.aliases_with_unit}
         self._mapped: dict[str, Meaning | None] = {}
         for header, target in options.columns.items():
-            found = self.known(target)
+            found = next((Meaning(own, None, 0) for own in columns if own.only_if_mapped and own.name == target), None)
+            found = found or self.known(target)
             if found is None and target != PASS_THROUGH:
                 raise InputError(
                     f"The header {quote(header)} is mapped to {quote(target)}, which is not a column. "
@@ -82,6 +85,10 @@ class Headers:
     def is_mapped(self, header: str) -> bool:
         return fold(header) in self._mapped
 
+    def _spare(self, header: str, taken: Collection[str]) -> Column | None:
+        free = (column for column in self.columns if column.name not in taken)
+        return next((column for column in free if fold(header) in map(fold, column.spare_aliases)), None)
+
     def assign(
         self, header: Sequence[str], table: Table, row: int | None, supplied: Collection[str]
     ) -> dict[int, Meaning]:
@@ -112,13 +119,18 @@ class Headers:
                     and unit_named(first.unit) != unit_named(other.unit)
                 ):
                     continue  # metres in one column and feet in another
-                if first.rank == other.rank and not other.tentative:
+                is_mapped_twice = not other.rank and fold(header[at]) == fold(header[places[0]])  # as SAP's Description
+                if first.rank == other.rank and not other.tentative and not (is_mapped_twice and not column.required):
                     problem(
                         "Repeated column",
                         at,
                         f"a second column means {column.name!r}.",
                         "Rename one of them, or map it to other in the site file.",
                     )
+                if spare := self._spare(header[at], given):
+                    found[at] = Meaning(spare, None, other.rank, tentative=True)
+                    given.add(spare.name)
+                    continue
                 read = quote(header[places[0]])
                 table.warn(
                     "column-repeated",
@@ -133,7 +145,7 @@ class Headers:
                 problem("Unknown unit", at, f"the unit {quote(meaning.unit or '')} does not fit this column.", remedy)
         if problems:
             raise InputError(f"{table.name}: the header cannot be used.", problems)
-        for missing in sorted(self._mapped.keys() - set(map(fold, header))):
+        for missing in sorted(self._mapped.keys() - set(map(fold, (*header, *table.headers_before)))):
             table.warn(
                 "header-not-found",
                 f"the site file maps the header {quote(missing)}, which the file does not have, so that line has no "

@@ -12,6 +12,7 @@ from pmbasis.tables.spec import same_case
 from pmbasis.tables.table import Table
 
 UNKNOWN, AMBIGUOUS = "unknown id", "its id fits several assets"
+_IN_BRACKETS = re.compile(r"\(([^()]+)\)(?=\s*(?:$|[,;]))")
 _PADDING = re.compile(r"(?:^|(?<=/))0+(?=\d+(?:/|$))|(?<=\d)\.0$")
 
 
@@ -23,11 +24,23 @@ def unpadded(name: str) -> str:
     return _PADDING.sub("", same_case(unguarded(name)))
 
 
+def ids_in_brackets(cell: str) -> list[str]:
+    """Give the ids of a cell that is written as "Pump 1 (P-1)", or as a list of such."""
+    return _IN_BRACKETS.findall(cell) if cell.endswith(")") else []
+
+
+def bare_id(cell: str) -> str:
+    """Give the id that a cell names, in brackets or by itself, without its case and its leading zeros."""
+    within = ids_in_brackets(cell)
+    return unpadded(within[0] if len(within) == 1 else cell)
+
+
 def find_assets(events: Table, assets: Table) -> tuple[Ints, dict[str, Flags]]:
     """The position of each row's asset, or -1; and the rows that have none, by the reason. Of several assets that
     held one id in turn, it is the one in service on the row's date.
 
     Case, spacing and leading zeros may differ, and the rest of a key may be lacking, where that leaves one asset.
+    The id may stand in brackets after the asset's name.
     """
     wanted, codes = events.labels("id"), assets.labels("id").codes.tolist()
     found: dict[str, int | str] = {}
@@ -42,6 +55,8 @@ def find_assets(events: Table, assets: Table) -> tuple[Ints, dict[str, Flags]]:
         for why, names in assets.ids_left_out.items():
             known = {**dict.fromkeys(map(spell, names), why), **known}
         found |= {name: known[spell(name)] for name in still if spell(name) in known}
+        if spell is unpadded:
+            found |= {name: known[bare_id(name)] for name in still if name not in found and bare_id(name) in known}
     answers = [found.get(name, UNKNOWN) for name in wanted.values]
     position = np.array([answer if isinstance(answer, int) else -1 for answer in answers], np.int64)
     why_not = wanted.spread([answer if isinstance(answer, str) else "" for answer in answers])

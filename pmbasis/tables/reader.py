@@ -1,44 +1,39 @@
 """The one reader of every table."""
 
-import os
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
 import numpy as np
 
-from pmbasis.core import limits
 from pmbasis.core.errors import InputError, quote, suggest
 from pmbasis.core.figures import counted
-from pmbasis.core.inputs import Source, Upload, read_source
 from pmbasis.core.labels import Labels
+from pmbasis.core.notices import Notice
 from pmbasis.tables import selection
 from pmbasis.tables.cells import Sheet, shown
 from pmbasis.tables.data_rows import data_cells, rows_of
+from pmbasis.tables.dates import swapped_back
 from pmbasis.tables.formats.detect import open_file
-from pmbasis.tables.formats.frames import HeldTable, InMemory, hold
+from pmbasis.tables.formats.frames import HeldTable
+from pmbasis.tables.formats.grid import Grid
 from pmbasis.tables.headers import Headers, Meaning
+from pmbasis.tables.joining import PART_HEADER, Cells, joined
 from pmbasis.tables.site_lines import site_lines
+from pmbasis.tables.sources import Loaded, Part, Several, TableSource, load_table
 from pmbasis.tables.spec import Column, ReadOptions, fold
 from pmbasis.tables.table import HeaderReading, Table
 from pmbasis.tables.unread import say_what_is_unread, warn_of_brackets
 from pmbasis.tables.values import Spelling, ValueReader, spelling_of
 
-TableSource = Source | InMemory | HeldTable
+Reshape = Callable[[Cells, Headers], Cells]
 
 
 @dataclass(frozen=True)
 class HeaderPreview:
     reading: HeaderReading
     cells: Labels
-
-
-def load_table(source: TableSource, name: str) -> Upload | HeldTable:
-    """Load a table into memory, so that it can be opened more than once. `name` is used if it has none of its own."""
-    if isinstance(source, str | os.PathLike | Upload):
-        return read_source(source, limits.TABLE_BYTES)
-    return source if isinstance(source, HeldTable) else hold(source, name)
 
 
 def read_table(
@@ -51,11 +46,13 @@ def read_table(
     may_be_empty: bool = False,
     used: Collection[str] = (),
     usual_key: Sequence[str] = (),
+    reshape: Reshape | None = None,
 ) -> Table:
     """Read what can be read. Problems with rows are left in the table, for the caller to add to.
 
     `role` is the table's key under `files` in the site file. `used` are headers that the caller takes from those
-    that pass through. `usual_key` is the key if none is given and the file has its headers.
+    that pass through. `usual_key` is the key if none is given and the file has its headers. `reshape` brings a
+    file of another shape to the usual one, before its cells are given a meaning.
     """
     options, file = options or ReadOptions(), load_table(source, role)
     names = [column.name for column in columns]
@@ -67,10 +64,7 @@ def read_table(
         required = [column.name for column in columns if column.required]
         file, options = replace(file, header=required, cells=[[] for _ in required]), ReadOptions()
     headers = Headers(columns, options, role)
-    sheet = _open(file, headers, options)
-    table = Table(file.name, file.sha256, np.empty(0, np.int64), role=role)
-    for notice in sheet.notices:
-        table.warn(notice.kind, notice.message)
+    table, sheet, cells = cells_of(file, headers, options, reshape)
     table.key = options.key or list(usual_key if set(map(fold, usual_key)) <= set(map(fold, sheet.header)) else ())
     if table.key and "id" not in names:
         raise InputError(
@@ -80,7 +74,6 @@ def read_table(
     constants = list(selection.set_columns(options, headers, role))
     supplied = [*(meaning.column.name for _, meaning, _ in constants), *["id"] * bool(table.key)]
     meanings = headers.assign(sheet.header, table, sheet.header_row or None, supplied)
-    cells = data_cells(table, sheet)
     if not len(table) and not may_be_empty:
         raise InputError(f"{file.name}: the file has a header but no rows. Add the data below the header.")
     _fill_dates(table, sheet, cells, meanings, headers)
@@ -112,9 +105,8 @@ def _warn_of_rounded_ids(table: Table) -> None:
 
 def preview(source: TableSource, columns: Sequence[Column], options: ReadOptions) -> list[HeaderPreview]:
     """How each header would be understood, with its cells, even where the table as a whole cannot be read."""
-    headers, file = Headers(columns, options), load_table(source, "data")
-    sheet = _open(file, headers, options)
-    cells = data_cells(Table(file.name, "", np.empty(0, np.int64)), sheet)
+    headers = Headers(columns, options)
+    _, sheet, cells = cells_of(load_table(source, "data"), headers, options)
     return [
         HeaderPreview(_reading(header, headers.meaning(header), column), column.map(shown))
         for header, column in zip(sheet.header, cells, strict=False)
@@ -122,11 +114,51 @@ def preview(source: TableSource, columns: Sequence[Column], options: ReadOptions
     ]
 
 
-def _open(file: Upload | HeldTable, headers: Headers, options: ReadOptions) -> Sheet:
-    sheet = file.sheet() if isinstance(file, HeldTable) else open_file(file, headers, options)
+def cells_of(file: Loaded, headers: Headers, options: ReadOptions, reshape: Reshape | None = None) -> Cells:
+    """Open a table, or join several, and give the header and the cells as they are written."""
+    parts = list(file.parts) if isinstance(file, Several) else [Part(file)]
+    opened, written, unpacked = list[Cells](), list[str](), dict[int, dict[str, Grid]]()
+    for part in parts:
+        name = part.name if len(parts) > 1 else file.name
+        name += f" ({len(opened) + 1})" * any(own.table.name == name for own in opened)
+        cells = open_part(part, name, headers, options, unpacked.setdefault(id(part.file), {}))
+        written += cells.sheet.header
+        opened.append(reshape(cells, headers) if reshape else cells)
+    cells = opened[0] if len(parts) == 1 else joined(file.name, file.sha256, opened, headers)
+    cells.table.headers_before = written
+    cells.table.files = [(own.name, own.sha256) for own in file.files] if isinstance(file, Several) else []
+    return cells
+
+
+def open_part(part: Part, name: str, headers: Headers, options: ReadOptions, grids: dict[str, Grid]) -> Cells:
+    """Open one file or sheet. `grids` keeps a workbook's sheets, so that it is unpacked once for all of them."""
+    file, options = part.file, options.model_copy(update={"sheet": part.sheet or options.sheet})
+    sheet = file.sheet() if isinstance(file, HeldTable) else open_file(file, headers, options, grids)
     if not any(sheet.header):
-        raise InputError(f"{file.name}: the file is empty. It needs a header row and rows below it.")
-    return sheet
+        raise InputError(f"{name}: the file is empty. It needs a header row and rows below it.")
+    table = Table(name, file.sha256, np.empty(0, np.int64), role=headers.role)
+    columns = data_cells(table, sheet)
+    table.notices[:0] = [Notice(notice.kind, f"{name}: {notice.message}") for notice in sheet.notices]
+    cells = Cells(table, sheet, columns)
+    _swap_dates_back(cells, headers)
+    if headers.is_mapped(PART_HEADER):
+        return cells.with_column(PART_HEADER, Labels.repeat(part.label, len(table)))
+    return cells
+
+
+def _swap_dates_back(cells: Cells, headers: Headers) -> None:
+    """Mend the dates whose day and month a spreadsheet has swapped. Of several files, only some may have them."""
+    for at, (header, column) in enumerate(zip(cells.sheet.header, cells.columns, strict=False)):
+        meaning = headers.meaning(header)
+        if meaning and meaning.column.kind == "date" and (meant := swapped_back(column.values)):
+            cells.columns[at] = column.spread([meant.get(cell, cell) for cell in column.values])
+            written, day = next(iter(meant.items()))
+            cells.table.warn(
+                "date-spelling",
+                f"the dates under {quote(header)} are text wherever the day is above 12, which shows that a "
+                f"spreadsheet has swapped the day and the month in the others. They are swapped back, so that "
+                f"{quote(written)} is read as {day}: {cells.table.rows_named(column.test(meant.__contains__))}.",
+            )
 
 
 def _reading(header: str, meaning: Meaning | None, cells: Labels) -> HeaderReading:
@@ -212,7 +244,7 @@ def _add_column(reader: ValueReader, sheet: Sheet, at: int, cells: Labels, meani
     table, header = reader.table, sheet.header[at] if at < len(sheet.header) else ""
     if not meaning and not header and not any(cells.values):
         return
-    if not meaning or meaning.tentative:
+    if not meaning or meaning.tentative or meaning.column.passes_through:
         header = header or f"column {at + 1}"
         header += f" (column {at + 1})" * (header in table.other)
         table.other[header] = cells.map(shown)
@@ -223,7 +255,7 @@ def _add_column(reader: ValueReader, sheet: Sheet, at: int, cells: Labels, meani
         table.positions |= {column.name: at} if sheet.has_cell_names else {}
         table.optional |= set() if column.required else {header}
         table.tentative |= {column.name} if meaning.tentative else set()
-        if meaning.tentative and column.may_lose_cells:
+        if column.may_lose_cells and (meaning.tentative or not column.is_reading):
             table.bad_cells[column.name] = []
         reader.read(column, meaning.unit)
         if table.has(column.name):

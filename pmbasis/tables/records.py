@@ -7,15 +7,15 @@ from itertools import product
 
 import numpy as np
 
-from pmbasis.core.arrays import Dates, Flags, Ints
-from pmbasis.core.errors import InputError, quote, rows_named, some
+from pmbasis.core import limits
+from pmbasis.core.arrays import Dates, Flags, Floats, Ints
+from pmbasis.core.errors import InputError, quote, some
 from pmbasis.core.figures import counted
 from pmbasis.core.labels import Labels, joint_codes
 from pmbasis.core.notices import messages
 from pmbasis.core.results import Result
-from pmbasis.tables.dates import option_date
 from pmbasis.tables.ids import AMBIGUOUS, UNKNOWN, find_assets
-from pmbasis.tables.repeats import first_of_each_event, with_amounts_of_repeats
+from pmbasis.tables.repeats import AMOUNTS, first_of_each_event, with_amounts_of_repeats
 from pmbasis.tables.spec import Column, fold
 from pmbasis.tables.table import LeftOut, Table
 from pmbasis.tables.units import convert, unit_named, units_like
@@ -126,7 +126,7 @@ ORDER_DATES = (
     *("date created", "created date", "creation date", "date raised", "date opened", "breakdown date"),
     *("fecha", "datum", "eckstarttermin"),
 )
-_EVENTS = {
+EVENT_WORDS = {
     "failure": ("failed", "fault"),
     "minor": ("small job",),
     "found": ("find", "defect found"),
@@ -141,7 +141,7 @@ LOG_COLUMNS = (
     ID,
     replace(EVENT_DATE, tentative_aliases=(*ORDER_DATES, *EVENT_DATE.tentative_aliases)),
     Column("part", aliases=("failed part", "component"), cues=("object part", "failed item", "component")),
-    Column("event", "choice", choices=_EVENTS, tentative=True, cues=()),
+    Column("event", "choice", choices=EVENT_WORDS, tentative=True, cues=()),
     Column("task", tentative=True, cues=()),
     MODE,
 )
@@ -164,7 +164,7 @@ def convert_to_hours(table: Table, column: str, units: Labels) -> None:
             table.warn(
                 "unit-unknown",
                 f"the unit {quote(unit)} is not known, so {quote(header)} is not read in "
-                f"{rows_named(table.rows[rows][:8], 8, len(rows))}. Give the time in hours or minutes.",
+                f"{table.rows_named(rows)}. Give the time in hours or minutes.",
             )
         hours[rows] *= _HOURS_IN_UNIT.get(fold(unit), np.nan) / as_read
 
@@ -194,7 +194,8 @@ class Events:
     @property
     def summary(self) -> LogSummary:
         table = self.table
-        return LogSummary(file=table.name, rows=table.rows_in, used=len(table), left_out=table.left_out)
+        used = len(np.unique(table.rows)) if table.has("count") else len(table)
+        return LogSummary(file=table.name, rows=table.rows_in - len(table) + used, used=used, left_out=table.left_out)
 
     def take(self, kept: Flags) -> "Events":
         return Events(self.table.take(kept), self.asset[kept], self.dates[kept], self.before_installation)
@@ -235,31 +236,22 @@ def service_ends(assets: Table, log: Events | None, end: date) -> Dates:
     return np.asarray(ends)
 
 
-def log_window(has_log: bool, observed_from: date | str | None, as_of: date) -> date | None:
-    """Give the date from which the log is complete. It is required if there is a log, and must be before `as_of`."""
-    if observed_from is None:
-        if has_log:
-            raise InputError(
-                "A failure log needs --observed-from, the date from which every failure was logged. Without it, the "
-                "years between an asset's installation and the start of the log would count as free of failures."
-            )
-        return None
-    start = option_date(observed_from, "--observed-from")
-    if start >= as_of:
-        raise InputError(
-            f"--observed-from {start} is not before {as_of}, so the log covers no time. Give an earlier date."
-        )
-    return start
-
-
 def join_events(
-    events: Table, assets: Table, as_of: date, start: date | None = None, predecessors: bool = False
+    events: Table,
+    assets: Table,
+    as_of: date,
+    start: date | None = None,
+    predecessors: bool = False,
+    end: date | None = None,
+    each_order: bool = False,
 ) -> Events:
     """Match dated rows to assets, and leave out the rows that lie outside an asset's service.
 
     If `start` is given, the table is a log that is complete from that date, and repeats of one event count once. An
     event or a retirement that is dated only by its year or month may fall on any day of it. Events before an asset's
-    installation are kept with `predecessors`, or where the log says that the asset replaced another.
+    installation are kept with `predecessors`, or where the log says that the asset replaced another. `end` is the
+    log's last day, if that is before `as_of`. A row with a count stands for so many failures. With `each_order`,
+    two rows are one event only if they have the same order number.
     """
     asset, unmatched = find_assets(events, assets)
     _check_matches(events, assets, asset, unmatched)
@@ -271,6 +263,7 @@ def join_events(
         "unreadable": events.bad(),
         **unmatched,
         "after the as-of date": day > np.datetime64(as_of),
+        "after the observed-until date": (day > np.datetime64(end or as_of)) & ~what.equals("done", "replaced"),
         "before installation": (last_day < installed) & ~was_held,
         "after retirement": day > np.append(assets.last_days("retired"), no_date)[asset],
     }
@@ -280,17 +273,47 @@ def join_events(
         orphans = int((kinds["before installation"] & is_defect & (last_day >= np.datetime64(start))).sum())
         kinds["before the observed-from date"] = is_defect & (last_day < np.datetime64(start))
         if len(events):
-            each, is_vague = np.arange(len(events)), day != last_day
-            work = [events.labels(name).codes * ~is_defect for name in ("task", "job_plan", "pm", "description")]
-            occasion = joint_codes(len(events), asset, what.codes, day, np.where(is_vague, each, -1), *work)
-            first = first_of_each_event(events, occasion)
-            kinds["same-day repeat"] = first != each
-            events = replace(events, number_columns=events.number_columns | with_amounts_of_repeats(events, first))
+            first, distinct = _repeats(events, asset, is_defect, each_order)
+            kinds["same-day repeat"] = first != np.arange(len(events))
+            amounts = with_amounts_of_repeats(events, first) | {"distinct orders": distinct}
+            events = replace(events, number_columns=events.number_columns | amounts)
         dates = np.where(is_defect, np.fmax(dates, np.datetime64(start)), dates)
     kept = np.ones(len(events), bool)
     for kind, rows in kinds.items():
         events, kept = events.leave_out(rows[kept], kind), kept & ~rows
-    return Events(events, asset[kept], dates[kept], orphans)
+    return _one_for_each_failure(Events(events, asset[kept], dates[kept], orphans))
+
+
+def _repeats(events: Table, asset: Ints, is_defect: Flags, each_order: bool) -> tuple[Ints, Floats]:
+    """Give for each row the row that stands for its event, and the number of distinct orders that it stands for.
+
+    A row that has a count, or is dated only by its month or year, is never a repeat.
+    """
+    each, day, numbers = np.arange(len(events)), events.dates("date"), events.labels("order")
+    order = np.where(numbers.equals(""), len(numbers.values) + each, numbers.codes)
+    is_apart = (day != events.last_days("date")) | (events.numbers("count") > 0)
+    apart = np.where(is_apart, -1 - each, np.where(is_defect & each_order, order, 0))
+    work = [events.labels(name).codes * ~is_defect for name in ("task", "job_plan", "pm", "description")]
+    first = first_of_each_event(events, joint_codes(len(events), asset, _events(events).codes, day, apart, *work))
+    of_distinct_orders = np.unique(joint_codes(len(events), first, order), return_index=True)[1]
+    return first, np.bincount(first[of_distinct_orders], minlength=len(events)).astype(float)
+
+
+def _one_for_each_failure(events: Events) -> Events:
+    """Repeat each row that counts several failures. They share its money and its hours."""
+    count = np.where(events.are("failure", "minor"), events.table.numbers("count", 1), 1).astype(np.int64).clip(1)
+    if (count == 1).all():
+        return events
+    if count.sum() > limits.TABLE_ROWS:
+        raise InputError(
+            f"{events.table.name}: the counts add up to {count.sum():,} failures, which is more than the limit of "
+            f"{limits.TABLE_ROWS:,}. Check that the column which is read as count holds numbers of failures."
+        )
+    rows = np.arange(len(count)).repeat(count)
+    table = events.table.at_rows(rows)
+    for name in table.number_columns.keys() & set(AMOUNTS):
+        table.number_columns[name] = table.number_columns[name] / count[rows]
+    return replace(events, table=table, asset=events.asset[rows], dates=events.dates[rows])
 
 
 def _check_matches(events: Table, assets: Table, asset: Ints, unmatched: dict[str, Flags]) -> None:

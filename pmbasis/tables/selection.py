@@ -1,14 +1,14 @@
 """Choosing a table's rows, and the columns that the site file supplies: `where`, `hidden_rows`, `key` and `set`."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fnmatch import fnmatchcase
 
 import numpy as np
 
 from pmbasis.core.arrays import Flags, Floats
 from pmbasis.core.criteria import Criterion
-from pmbasis.core.errors import InputError, quote, rows_named, suggest
+from pmbasis.core.errors import InputError, quote, some, suggest
 from pmbasis.core.figures import counted
 from pmbasis.core.labels import Labels
 from pmbasis.tables.cells import CellError, Sheet, shown
@@ -90,6 +90,24 @@ def filter_rows(
     return table.leave_out(dropped, FILTERED_BY + quote(header), f"The values left out are {listed_counts(counts)}.")
 
 
+def has_status(cells: Labels, statuses: Iterable[str]) -> Flags:
+    """Flag the cells that are one of these statuses, or have it among their words, as SAP's statuses do."""
+    wanted = [f" {same_case(status)} " for status in statuses]
+    return cells.test(lambda cell: any(status in f" {same_case(shown(cell))} " for status in wanted))
+
+
+def without_statuses(table: Table, cancelled: Mapping[str, Sequence[str]]) -> Table:
+    """Leave out the rows that have one of the statuses which the site file lists under `cancelled`, by header."""
+    for name, statuses in cancelled.items():
+        as_written = dict(table.cells.values()) | table.other
+        header = list(as_written)[position_of(name, list(as_written), table, "cancelled")]
+        is_cancelled = has_status(as_written[header], statuses)
+        table.remember_ids(is_cancelled, FILTERED)
+        table = table.leave_out(is_cancelled, "cancelled", f"Their {quote(header)} is one of {some(statuses)}.")
+        table.forget_problems_left_out()
+    return table
+
+
 def warn_of_absent_values(table: Table, header: str, cells: Labels, criterion: Criterion) -> None:
     """A mistyped value would otherwise keep, or drop, rows in silence."""
     if absent := [word for word in criterion.words if not _any_of(cells, [word]).any()]:
@@ -124,7 +142,7 @@ def settle_hidden_rows(table: Table, sheet: Sheet, options: ReadOptions) -> Tabl
         table.remember_ids(hidden, FILTERED)
         return table.leave_out(hidden, "hidden")
     if hidden.any() and options.hidden_rows is None:
-        rows = rows_named(table.rows[hidden][:8], 8, int(hidden.sum()))
+        rows = table.rows_named(hidden)
         table.warn(
             "hidden-rows",
             f"{counted(int(hidden.sum()), 'hidden or filtered row is', 'hidden or filtered rows are')} read like the "

@@ -47,6 +47,9 @@ class Column:
     tentative: bool = False
     tentative_aliases: tuple[str, ...] = ()
     aliases_with_unit: tuple[str, ...] = ()  # headers that mean it only where they name a unit like its own
+    spare_aliases: tuple[str, ...] = ()  # headers that mean it only where another column has a better one
+    only_if_mapped: bool = False  # no header means it unless the site file says so
+    passes_through: bool = False  # it stays among the other columns, even where it is mapped
     cues: tuple[str, ...] | None = None  # starts of words by which a header looks like it; by default its names
     stands_in_for: str | None = None  # a required column that may be absent where this one is there
     blanks: tuple[str, ...] = ()  # other ways, in lower case, to write an empty cell

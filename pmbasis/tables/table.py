@@ -1,6 +1,7 @@
 """A table that has been read: clean columns, and what was wrong with which row."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -17,6 +18,7 @@ from pmbasis.tables.cells import shown
 from pmbasis.tables.site_lines import site_lines
 from pmbasis.tables.spec import PASS_THROUGH
 
+PART_ROWS = 10**7  # where several files are read as one, the rows of each are numbered from a multiple of this
 FILTERED_BY = "filtered by "  # with a header, it is a kind of rows that are left out
 _NOT_UNDERSTOOD = ("Unknown value", "Unknown type", "Unknown stressor", "Not a number", "Not a date", "Out of range")
 
@@ -43,6 +45,16 @@ _WHY_LEFT_OUT = {
     "a credit": ("because the cost is negative, which marks a credit", ""),
     "not a failure": ("because the event is not a failure", ""),
     "after the as-of date": ("because the date is after the as-of date", "To count later rows, give a later --as-of."),
+    "after the observed-until date": (
+        "because the date is after the last day on which the log is said to be complete",
+        "If the log now runs later, run pmbasis prepare again, or change observed_until.",
+    ),
+    "also in another file": ("because another of the files has the same row or the same order", ""),
+    "cancelled": ("because the status is one that the site file lists as cancelled", ""),
+    "a repeat of its asset": ("because an earlier row has the same id, and stands for the asset", ""),
+    "another row of its order": ("because an earlier row has the same order number, and stands for the failure", ""),
+    "its count is 0": ("because the count of failures is 0 or empty", ""),
+    "another date of the same PM": ("because the list has a row for each date of a PM, and one stands for them", ""),
     "before the observed-from date": (
         "because the date is before the observed-from date",
         "If the log was already complete by then, give an earlier --observed-from.",
@@ -59,7 +71,8 @@ _WHY_LEFT_OUT = {
     "outside the time of the records": ("because the unit's life lies outside the time of the records", ""),
     "same-day repeat": (
         "as a same-day repeat of another row for the same asset",
-        "The event counts once. If there were two failures on that day, give each its own mode or part.",
+        "The event counts once. If there were two failures on that day, give each its own mode or part, or write "
+        "one_failure: asset-order under files.failures in the site file.",
     ),
     "no reading of a measure that the site names": ("for having no reading of a measure that the site names", ""),
     "hidden": ("for being hidden, since hidden_rows is set to skip", ""),
@@ -79,19 +92,30 @@ class HeaderReading(Result):
 
 
 class LeftOut(Result):
-    """Rows of one kind that do not count. `rows` holds the first thousand."""
+    """Rows of one kind that do not count. `rows` holds the first thousand.
+
+    Where several files are read as one, `files` has the file of each of those rows.
+    """
 
     kind: str
     count: int
     rows: list[int]
+    files: list[str] = []
+
+    @property
+    def counted_why(self) -> str:
+        """Say how many rows are left out, and why."""
+        why = _WHY_LEFT_OUT.get(self.kind, (f"({self.kind})", ""))[0]
+        if self.kind.startswith(FILTERED_BY):
+            why = f"by the filter on {self.kind.removeprefix(FILTERED_BY)}"
+        return f"{counted(self.count, 'row is', 'rows are')} left out {why}"
 
     def notice(self, file: str, advice: str = "") -> Notice:
         """Give the warning that lists these rows. `advice` takes the place of the usual advice for their kind."""
-        why, usual_advice = _WHY_LEFT_OUT.get(self.kind, (f"({self.kind})", ""))
-        if self.kind.startswith(FILTERED_BY):
-            why = f"by the filter on {self.kind.removeprefix(FILTERED_BY)}"
-        count, rows = counted(self.count, "row is", "rows are"), rows_named(self.rows, 8, self.count)
-        return Notice("rows-left-out", f"{file}: {count} left out {why}: {rows}. {advice or usual_advice}".strip())
+        advice = advice or _WHY_LEFT_OUT.get(self.kind, ("", ""))[1]
+        in_files = [f"{row} of {name}" for row, name in zip(self.rows, self.files, strict=False)]
+        rows = rows_named(in_files or self.rows, 8, self.count)
+        return Notice("rows-left-out", f"{file}: {self.counted_why}: {rows}. {advice}".strip())
 
 
 class DateBounds(NamedTuple):
@@ -132,6 +156,9 @@ class Table:
     rows_dated_otherwise: set[int] = field(default_factory=set)  # whose own date was empty
     advice: list[str] = field(default_factory=list)  # what would mend many problems at once
     positions: dict[str, int] = field(default_factory=dict)  # of columns in a spreadsheet, from 0
+    parts: list[str] = field(default_factory=list)  # the names of the files or sheets, where several are read as one
+    headers_before: list[str] = field(default_factory=list)  # as written, before files were joined or reshaped
+    files: list[tuple[str, str]] = field(default_factory=list)  # the name and SHA-256 of each, where there are several
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -190,6 +217,21 @@ class Table:
     def zero_days(self, column: str) -> Flags:
         return self._by_cell(column, "zero_day", np.zeros(len(self), bool))
 
+    def place(self, row: int) -> tuple[str, int]:
+        """Give the file that holds one of `rows`, and its number there."""
+        return (self.parts[row // PART_ROWS], row % PART_ROWS) if self.parts else (self.name, row)
+
+    def rows_named(self, where: Flags | Ints, most: int = 8) -> str:
+        """Name these rows for a message, each with its file where there are several."""
+        rows = self.rows[where]
+        places = map(self.place, rows[:most].tolist())
+        return rows_named((f"{row} of {file}" if self.parts else row for file, row in places), most, len(rows))
+
+    def rows_with(self, problems: Iterable[Problem]) -> Flags:
+        """Flag the rows that these problems name."""
+        first_row = {name: at * PART_ROWS for at, name in enumerate(self.parts)}
+        return np.isin(self.rows, [first_row.get(own.file or "", 0) + (own.row or 0) for own in problems])
+
     def cell_name(self, index: int, column: str) -> str:
         """Name a cell for a message, such as " (cell B2)". The name is empty unless the table is a sheet."""
         if column not in self.positions:
@@ -205,10 +247,8 @@ class Table:
         header, cells = self.cells.get(column or "", (column, None))
         for index in (np.flatnonzero(where) if where.dtype == bool else where).tolist():
             value = None if cells is None else shown(cells.at(index))
-            row = int(self.rows[index])
-            problem = Problem(
-                kind=kind, file=self.name, row=row, column=header, value=value, message=message, remedy=remedy
-            )
+            file, row = self.place(int(self.rows[index]))
+            problem = Problem(kind=kind, file=file, row=row, column=header, value=value, message=message, remedy=remedy)
             if column in self.tentative and column not in self.bad_cells:
                 self.give_up(column, problem)
                 return
@@ -228,7 +268,7 @@ class Table:
     def pass_over_bad_cells(self) -> None:
         """Read as empty the bad cells of the columns that may lose some. A column that is half bad is given up."""
         for name, problems in self.bad_cells.items():
-            is_bad = np.isin(self.rows, [problem.row or 0 for problem in problems])
+            is_bad = self.rows_with(problems)
             if not is_bad.any() or not self.has(name):
                 continue
             if 2 * is_bad.sum() >= self.cells[name][1].test(bool).sum():
@@ -245,7 +285,9 @@ class Table:
         """Give the table without these rows. They are counted under `kind`, and a warning lists them."""
         if not where.any():
             return self
-        found = LeftOut(kind=kind, count=int(where.sum()), rows=self.rows[where][:1000].tolist())
+        places = [self.place(row) for row in self.rows[where][:1000].tolist()]
+        files = [file for file, _ in places if self.parts]
+        found = LeftOut(kind=kind, count=int(where.sum()), rows=[row for _, row in places], files=files)
         notices = [*self.notices, found.notice(self.name, advice)]
         return replace(self.take(~where), left_out=[*self.left_out, found], notices=notices)
 
@@ -268,14 +310,43 @@ class Table:
             date_columns={name: column[kept] for name, column in self.date_columns.items()},
         )
 
+    def with_blank_rows(self, count: int) -> "Table":
+        """Give the table with so many empty rows at its end. They are numbered on from its last."""
+
+        def texts(column: Labels) -> Labels:
+            return Labels.joined([column, Labels.repeat("", count)])
+
+        def days(column: Dates, count: int) -> Dates:
+            return np.append(column, np.full(count, "NaT", "datetime64[D]"))
+
+        return replace(
+            self,
+            rows=np.append(self.rows, self.rows.max(initial=1) + 1 + np.arange(count)),
+            other={name: texts(column) for name, column in self.other.items()},
+            cells={name: (header, texts(cells)) for name, (header, cells) in self.cells.items()},
+            label_columns={name: texts(column) for name, column in self.label_columns.items()},
+            number_columns={name: np.append(own, np.full(count, np.nan)) for name, own in self.number_columns.items()},
+            date_columns={name: days(column, count) for name, column in self.date_columns.items()},
+            date_bounds={
+                name: DateBounds(days(own.earliest, 1), days(own.latest, 1), np.append(own.zero_day, False))
+                for name, own in self.date_bounds.items()
+            },
+        )
+
     def bad(self) -> Flags:
         """Flag the rows that have a problem."""
-        return np.isin(self.rows, [problem.row or 0 for problem in self.problems])
+        return self.rows_with(self.problems)
+
+    def forget_problems_left_out(self) -> None:
+        """Drop the problems of the rows that are no longer in the table, since they can do no harm."""
+        if self.left_out and self.problems:
+            kept = set(map(self.place, self.rows.tolist()))
+            self.problems = [own for own in self.problems if (own.file if self.parts else self.name, own.row) in kept]
 
     def faulty(self, *columns: str) -> Flags:
         """The rows with a problem in one of these columns."""
         headers = {self.cells[column][0] for column in columns if self.has(column)}
-        return np.isin(self.rows, [problem.row or 0 for problem in self.problems if problem.column in headers])
+        return self.rows_with(problem for problem in self.problems if problem.column in headers)
 
     def misnamed_advice(self) -> str:
         """Where no value of a column is understood, its header probably means something else."""

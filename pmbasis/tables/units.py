@@ -21,11 +21,16 @@ _UNITS: dict[str, tuple[str, float, float, str]] = {
     "months": ("time", 1 / 12, 0, "mo month"),
     "weeks": ("time", 7 / DAYS_PER_YEAR, 0, "wk week"),
     "days": ("time", 1 / DAYS_PER_YEAR, 0, "d day"),
-    "hours": ("time", 1 / HOURS_PER_YEAR, 0, "h hr hrs hour"),
-    "minutes": ("time", 1 / (60 * HOURS_PER_YEAR), 0, "min mins minute"),
+    "hours": ("time", 1 / HOURS_PER_YEAR, 0, "h hr hrs hour hora horas hs heure heures std stunden"),
+    "minutes": ("time", 1 / (60 * HOURS_PER_YEAR), 0, "min mins minute minuto minutos minuten"),
     "%": ("share", 1, 0, "percent pct"),
     "cycles": ("cycles", 1, 0, "cycle"),
-    "money": ("money", 1, 0, "$ € £ ¥ usd eur gbp cad aud nzd chf sek nok dkk jpy cny inr brl mxn zar pln czk sgd kr"),
+    "money": (
+        "money",
+        1,
+        0,
+        "$ € £ ¥ usd eur gbp cad aud nzd chf sek nok dkk jpy cny inr brl mxn zar pln czk sgd kr r$",
+    ),
 }
 _SPELLINGS = {
     spelling: unit for unit, (*_, others) in _UNITS.items() for spelling in (unit.casefold(), *others.split())

@@ -108,8 +108,9 @@ def _warn_of_likeness(table: Table, header: str, cells: Labels, defaulted: list[
     elif table.role == "failures" and _COUNT.fullmatch(fold(header)) and set(cells.counts()) - {"", "1"}:
         table.warn(
             "looks-like-a-column",
-            f"each row counts as one failure, whatever {quote(header)} says. Give each failure its own row and date, "
-            f"or map the column to {PASS_THROUGH} in the site file.",
+            f"each row counts as one failure, whatever {quote(header)} says. If it is the number of failures, write "
+            f"{site_lines(table.role, columns={header: 'count'})} in the site file. If not, write {PASS_THROUGH} in "
+            "place of count.",
         )
 
 

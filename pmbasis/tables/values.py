@@ -9,7 +9,7 @@ from typing import TypeVar
 import numpy as np
 
 from pmbasis.core.arrays import Floats, Ints
-from pmbasis.core.errors import quote, rows_named, suggest
+from pmbasis.core.errors import quote, suggest
 from pmbasis.core.labels import Labels, joint_codes, split_by
 from pmbasis.tables.cells import NATIVE, CellError, Sheet, shown
 from pmbasis.tables.date_column import DateColumn, Reading, order_in_header
@@ -265,7 +265,7 @@ class ValueReader:
             table.warn(
                 "no-reading",
                 f"{quote(shown(cells.at(int(is_missing.argmax()))))} in column {quote(table.cells[name][0])} is a code "
-                f"for a missing reading, so it is read as an empty cell: {rows_named(table.rows[is_missing], 8)}.",
+                f"for a missing reading, so it is read as an empty cell: {table.rows_named(is_missing)}.",
             )
         table.number_columns[name] = np.array([own.value for own in found], float)[cells.codes]
         table.number_columns[f"{name} side"] = np.array([own.side for own in found], float)[cells.codes]
@@ -282,7 +282,7 @@ class ValueReader:
             repeated = np.flatnonzero(clashes & ~labels.equals(""))
             remedy = self._repeat_remedy(name, labels, repeated) if len(repeated) else ""
             for same in split_by(labels.codes[repeated]):
-                message = f"the same {name} is on {rows_named(self.table.rows[repeated[same]])}."
+                message = f"the same {name} is on {self.table.rows_named(repeated[same], 5)}."
                 self.table.flag(repeated[same], name, f"Duplicate {name}", message, remedy)
 
     def _repeat_remedy(self, name: str, labels: Labels, repeated: Ints) -> str:
