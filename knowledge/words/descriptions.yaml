@@ -5,8 +5,10 @@ format_version: 1
 
 words:
   # The first word of each stands for the others.
-  same-meaning: [pump|pmp|pp|bomba|bba|electrobomba, motor|moter|mtr|mot|electromotor, fan|ventilador|ventiladores|extractor,
-    compressor|comp|compr|cmpr|compresor, gearbox|gbx|gbox|g box|gear box|caja de engranajes|reductor|reductora|reducer,
+  same-meaning: [pump|pmp|pp|bomba|bba|electrobomba|pompe|pumpe, motor|moter|mtr|mot|electromotor|moteur,
+    fan|ventilador|ventiladores|extractor de aire|ventilator|ventilateur|lüfter,
+    compressor|comp|compr|cmpr|compresor|compresseur|kompressor,
+    gearbox|gbx|gbox|g box|gear box|caja de engranajes|reductor|reductora|reducer|redutor|réducteur|getriebe,
     chiller|chlr|enfriadora|grupo de frío, generator|gen|genset|gen set|grupo electrógeno|generador|edg|dg,
     transformer|xfmr|xfrmr|tx|trafo|transformador|txfr, breaker|bkr|brkr|cb|vcb|interruptor|disyuntor,
     switchgear|swgr|swbd|switchboard|celda|celdas|cabinas, battery|batt|bat|batería|baterías|batteries,
@@ -47,11 +49,16 @@ words:
   # A clause with one of these reports no defect.
   all-is-well: [ok, okay, nff, normal, fine, "false", suspect, suspected, thought, checked, reported, possible, posible, correcto, bien]
   # What follows one of these says what a thing is for, and not what it is.
-  belongs-to: [for, of, "on", at, to, in, from, with, w, serving, de, del, para, en, con]
+  belongs-to: [for, of, "on", at, to, in, from, with, w, serving, de, del, para, en, con, da, do, du, pour, für]
   # A description that starts with one of these has its noun first, as in Spanish.
-  noun-first: [bomba, bba, electrobomba, ventilador, extractor, compresor, reductor, reductora, enfriadora, grupo, generador,
+  noun-first: [bomba, bba, electrobomba, ventilador, compresor, pompe, moteur, ventilateur, compresseur, redutor, réducteur, da, do, reductor, reductora, enfriadora, grupo, generador,
     trafo, transformador, interruptor, disyuntor, celda, celdas, cabinas, batería, baterías, válvula, válv, variador, cuadro,
     puerta, depósito, de, del]
+  # These tell like assets apart, and say nothing of what they are.
+  label: [north, south, east, west, left, right, upper, lower, top, bottom, front, rear, spare, standby, duty, backup, new, old, one, two,
+    three, iii, num, nos, unit, assembly, assy, set, norte, sur, este, oeste, sul, leste, nord, sud, ost, est, ouest, reserva]
+  # After a dash or a comma, one of these says where a thing is.
+  place: [house, room, building, yard, roof, gallery, pit]
   # One of these at the start is the noun, as in "MTR RAPID MIXER", unless other equipment follows it at once.
   leading-noun: [motor, gearbox, mov, transformer, breaker, vfd]
   other-equipment: [door|puerta, house, room|sala|caseta, building, tank|depósito|tanque, panel|cuadro, starter|arrancador,

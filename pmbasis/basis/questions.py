@@ -10,7 +10,7 @@ from pmbasis.core.results import Result
 Path = tuple[str, ...]
 _BY_USERS_WORDS = ("roles", "types", "protected", "columns", "nouns", "groups", "set", "where", "cancelled")
 EVENT_KEYS = "files.failures.values.event."
-_OF_SOME_ORDERS = (EVENT_KEYS, "files.failures.same_day")
+_OF_SOME_ORDERS = (EVENT_KEYS, "files.failures.one_failure")
 
 
 class OpenQuestion(Result):

@@ -18,9 +18,11 @@ from pmbasis.core.inputs import Source, Upload, read_source
 from pmbasis.core.names import as_defined
 from pmbasis.core.results import Strict
 from pmbasis.tables.dates import option_date
+from pmbasis.tables.numbers import PLAIN
 from pmbasis.tables.spec import ReadOptions, fold_name
 
 MAJOR_WORK = ("repair", "replacement")  # which the calendar places beside the tasks
+NO_MATCH = ("", "none")  # as the type of an asset or the task of a PM
 Model = TypeVar("Model", bound=Strict)
 Money = Annotated[float, Field(ge=0, le=1e15)]
 
@@ -41,6 +43,22 @@ def _day(given: Any) -> Any:
         raise ValueError(f"{quote(given)} is not a date. Write it like 1975 or 1975-03-15") from None
 
 
+def _small_jobs(given: Any) -> Any:
+    if isinstance(given, str) and given not in ("none", "no-downtime") and not PLAIN.fullmatch(given):
+        raise ValueError(f"{quote(given)} does not fit. Write none, no-downtime, or a cost such as 250")
+    return given
+
+
+def _listed(given: Any) -> Any:
+    """A list may be written as one text with commas, or as the word none."""
+    if not isinstance(given, str):
+        return given
+    return [word.strip() for word in given.split(",") if word.strip() not in NO_MATCH]
+
+
+Role = Literal["register", "failures", "programme", "tests", "ignore"]
+Roles = Annotated[list[Role], BeforeValidator(_listed, json_schema_input_type=str | list[Role])]
+Listed = Annotated[list[str], BeforeValidator(_listed, json_schema_input_type=str | list[str])]
 IntervalOrYears = Annotated[IntervalText, BeforeValidator(_years)]
 DateOrYear = Annotated[date, BeforeValidator(_day)]
 
@@ -91,24 +109,38 @@ class Threshold(Strict):
         return self
 
 
-class LogOptions(ReadOptions):
+class PlanOptions(ReadOptions):
+    bad_rows: Literal["skip"] | None = None  # as --skip-bad-rows, for this table alone
+
+
+class StatusOptions(PlanOptions):
+    cancelled: dict[str, Listed] = {}  # by the file's header: the statuses of the rows that do not count
+
+
+class LogOptions(StatusOptions):
+    # One failure is all of an asset's orders of one day; or each order on each of its assets; or each order.
+    one_failure: Literal["asset-day", "asset-order", "order"] | None = None
     minor_when: dict[str, CriterionOrWords] = {}  # by the file's header: the orders that are small jobs, not failures
     modes_from: str | None = None  # the file's header whose words name a failure's mode
 
 
-class RegisterOptions(ReadOptions):
+class RegisterOptions(StatusOptions):
+    repeats: Literal["first"] | None = None  # of the rows that share an id, the first stands for the asset
     types: dict[str, str] = {}  # by asset, where its row gives none
     groups: dict[str, str] = {}  # the same
+    nouns: dict[str, str] | None = None  # the type of the assets whose descriptions name each kind of equipment
 
 
-class ProgrammeOptions(ReadOptions):
-    repeats: Literal["latest"] | None = None  # each time that a PM was done is a row, and the latest stands for it
+class ProgrammeOptions(StatusOptions):
+    # With latest, a row is one time that a PM was done. With dated, it is one date on which a PM is to be done.
+    # With each, rows that are alike are still separate PMs, as they are by default.
+    repeats: Literal["latest", "dated", "each"] | None = None
 
 
 class Files(Strict):
     assets: RegisterOptions = Field(RegisterOptions(), alias="register")
     failures: LogOptions = LogOptions()
-    tests: ReadOptions = ReadOptions()
+    tests: PlanOptions = PlanOptions()
     programme: ProgrammeOptions = ProgrammeOptions()
     data: ReadOptions = ReadOptions()
 
@@ -234,6 +266,13 @@ class Site(Strict):
     on_failure: Literal["patch", "renew", "retire"] = "patch"
     pm_in_force: Literal["none", "template", "programme"] | None = None
     pm_since: DateOrYear | None = None
+    observed_from: DateOrYear | None = None
+    observed_until: DateOrYear | None = None
+    small_jobs: Annotated[Literal["none", "no-downtime"] | Money, BeforeValidator(_small_jobs)] | None = None
+    unlisted_assets: Literal["add", "ignore"] | None = None  # which orders or PMs name, and the register lacks
+    types: dict[str, str] = {}  # by a category or a description of the register
+    roles: dict[str, Roles] = {}  # by FILE or FILE#SHEET
+    open_questions: dict[str, str] = {}  # the text of each question that blocks a plan, by the key that answers it
     before_installation: Literal["predecessor", "ignore"] | None = None
     covariates: Covariates = Covariates()
     replacement_type: str | None = None
@@ -255,6 +294,11 @@ class Site(Strict):
     what_if: WhatIf = WhatIf()
     assumptions: dict[str, Any] = {}
     rules: dict[str, Any] = {}
+
+    def sheets_for(self, role: str, file: str) -> list[str]:
+        """List the sheets of this file to which `roles` gives this role."""
+        start = f"{file}#"
+        return [name.removeprefix(start) for name, own in self.roles.items() if name.startswith(start) and role in own]
 
     @property
     def measures(self) -> list[str]:
@@ -351,6 +395,9 @@ def _check_names(site: Site, basis: Basis, document: Document, name: str) -> Non
     for path, costs in site.costs.tables.items():
         problems += references.need((*path, "remedies"), costs.remedies, basis.known.stressors, "stressor")
     problems += references.need(("replacement_type",), [site.replacement_type], basis.type_ids, "type")
+    for path, by_words in ((("types",), site.types), (("files", "register", "nouns"), site.files.assets.nouns or {})):
+        for words, kind in by_words.items():
+            problems += references.need((*path, words), [kind] * (kind not in NO_MATCH), basis.type_ids, "type")
     problems += references.attributes(("replace_with",), site.replace_with)
     for index, threshold in enumerate(site.thresholds):
         problems += references.attributes(("thresholds", index, "when"), threshold.when)

@@ -91,7 +91,8 @@ class Fleets(NamedTuple):
 def fleet_of(basis: Basis, records: Records, forecast: Forecast, equipment: Equipment, rates: FleetRates) -> Fleet:
     """Apply the rules to the assets in place, or to their successors."""
     rate = np.where(records.has_rate, forecast.rate, np.nan)
-    learnt = {"rate": rate, "failures": forecast.failures.astype(float), "logged_of_type": forecast.logged_of_type}
+    failures = np.where(bool(records.open_questions), np.nan, forecast.failures)
+    learnt = {"rate": rate, "failures": failures, "logged_of_type": forecast.logged_of_type}
     facts = Facts(basis, records, equipment, learnt)
     rulings = rulings_of(list(facts.firings()), records, equipment.has_task)
     tasks = tasks_of(records, equipment, bars_of(rulings.fired))

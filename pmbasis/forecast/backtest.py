@@ -9,6 +9,7 @@ import numpy as np
 
 from pmbasis.basis.knowledge import Basis
 from pmbasis.basis.loader import KnowledgeSource
+from pmbasis.basis.questions import cannot_until_answered
 from pmbasis.basis.site import Costs, WhatIf, load_site
 from pmbasis.core.calendar import years_between
 from pmbasis.core.errors import InputError, quote
@@ -27,10 +28,10 @@ from pmbasis.records.failure_log import FailureLog
 from pmbasis.records.reading import read_records
 from pmbasis.records.records import Records
 from pmbasis.records.register import RejectedRow
-from pmbasis.tables.dates import as_of_date, option_date
+from pmbasis.tables.dates import option_date
 from pmbasis.tables.ids import UNKNOWN
-from pmbasis.tables.reader import TableSource
-from pmbasis.tables.records import LogSummary, log_window
+from pmbasis.tables.records import LogSummary
+from pmbasis.tables.sources import TableSource, TableSources
 from pmbasis.tables.spec import ReadOptions
 
 _NOT_OF_THE_LOG = ("costs-missing", "date-not-counted", "network-gap", "results-without-task")
@@ -56,17 +57,19 @@ class Backtest(Window, Noticed):
     rejected: list[RejectedRow]
     unread_columns: dict[str, list[str]] = {}  # by file
     pooled: Pooled | None = None
+    observed_until: date | None = None
 
 
 def backtest(
     register: TableSource,
     *,
-    failures: TableSource,
-    observed_from: date | str,
+    failures: TableSources,
+    observed_from: date | str | None = None,
+    observed_until: date | str | None = None,
     split: date | str | Sequence[date | str],
     as_of: date | str | None = None,
     site: Source | None = None,
-    programme: TableSource | None = None,
+    programme: TableSources | None = None,
     tests: TableSource | None = None,
     skip_bad_rows: bool = False,
     read: ReadOptions | None = None,
@@ -75,14 +78,16 @@ def backtest(
     """Test the forecast on the site's own past.
 
     The rates are fitted to the log before each split. They are compared with the failures from then to the next split,
-    or to `as_of`.
+    or to the end of the log.
 
     Args:
         register: A table with one row for each asset, including those that have been retired.
         failures: A table of work orders, or a failure log.
-        observed_from: The date from which every failure was logged.
+        observed_from: The date from which every failure was logged. By default it is the site file's.
+        observed_until: The last day on which the log is complete. By default it is the site file's, or else `as_of`.
+            But if the log falls silent well before that date, it is the day of its last row.
         split: The date, or the dates, at which to split the log.
-        as_of: The date on which the log ends. By default it is today.
+        as_of: The date after which nothing is read. By default it is today.
         site: The site file, which holds your costs, limits and column names.
         programme: A table of the PMs that the site does today. Without it, the site is assumed to follow each type's PM
             template.
@@ -92,27 +97,31 @@ def backtest(
             to the other tables too.
         knowledge: Folders or files of your own knowledge, or what `load_knowledge` returned.
     """
-    setting, end = load_site(site, knowledge), as_of_date(as_of)
-    setting = replace(setting, site=setting.site.model_copy(update={"what_if": WhatIf(), "costs": Costs()}))
-    basis, start = setting.basis, log_window(True, observed_from, end)
+    setting = load_site(site, knowledge)
+    of_small_jobs = Costs(labour_per_hour=setting.site.costs.labour_per_hour)
+    setting = replace(setting, site=setting.site.model_copy(update={"what_if": WhatIf(), "costs": of_small_jobs}))
     cuts = sorted({option_date(day, "--split") for day in ([split] if isinstance(split, date | str) else split)})
-    if start is None or not cuts or not start < cuts[0] <= cuts[-1] < end:
-        raise InputError(
-            f"--split {', '.join(map(str, cuts))} must lie between --observed-from {start} and --as-of {end}."
-        )
     records = read_records(
         setting,
         register,
-        as_of=end,
+        as_of=as_of,
         failures=failures,
-        observed_from=start,
+        observed_from=observed_from,
+        observed_until=observed_until,
         programme=programme,
         tests=tests,
         skip_bad_rows=skip_bad_rows,
         read=read,
     )
-    log, windows = records.log, []
+    if records.open_questions:
+        raise cannot_until_answered("The forecast is not tested", records.open_questions)
+    basis, log, windows = setting.basis, records.log, []
     assert log is not None
+    start, end = log.start, log.end
+    if not cuts or not start < cuts[0] <= cuts[-1] < end:
+        raise InputError(
+            f"--split {', '.join(map(str, cuts))} must lie between the log's first day, {start}, and its last, {end}."
+        )
     for at, (cut, until) in enumerate(pairwise([*cuts, end])):
         report_progress(f"Forecasting from {cut}", at / len(cuts))
         trial = trial_of(basis, records, log, cut, until)
@@ -124,6 +133,7 @@ def backtest(
     return Backtest(
         **dict(windows[-1]),
         observed_from=start,
+        observed_until=end,
         ranked_by="length" if records.has_length.all() else "count",
         trusted=trusted,
         verdict=verdict,
@@ -197,7 +207,7 @@ def _thin_notices(log: FailureLog, last: Window) -> Iterator[Notice]:
         yield Notice(
             "log-coverage",
             f"The log has no failure near {log.end}. If the log ends before that date, the forecast will look too "
-            "high. Give the log's last date as --as-of.",
+            "high. Give the log's last date as --observed-until.",
         )
     if last.observed < FEWEST_TO_JUDGE:
         message = (

@@ -75,6 +75,8 @@ def forecast_failures(basis: Basis, records: Records, as_written: bool = False) 
     else:
         rates = modelled_rates(basis, records, records.register.types, None, Multipliers(), beliefs)
         rates = condition.on(rates) if condition else rates
+    if not records.has_rate.all():
+        rates = replace(rates, factors={**rates.factors, FITTED: rates.factor(FITTED) * records.has_rate})
     cycles = dict(zip(records.tasks, past.intervals[-1].T, strict=True))
     rates = replace(rates, restored_at=records.restored_at, cycles=cycles, repaired_at=_last_repairs(records, learnt))
     successors = _successors(basis, records, rates, learnt, beliefs)
@@ -158,6 +160,8 @@ def _disputed(basis: Basis, records: Records, learnt: Learnt | None) -> Flags:
 
 
 def _log_notices(basis: Basis, records: Records, learnt: Learnt | None) -> Iterator[Notice]:
+    if records.has_no_rates:
+        return
     if records.log and learnt:
         yield from evidence_notices(basis, records.log, learnt.evidence, learnt.fitted_shapes)
     elif records.covariates:

@@ -31,7 +31,7 @@ def by_hand(stages: Stages) -> Labels:
             if may_be_done[row]:
                 texts[row] = f"Another PM may do this already. Check that, and if none does, give {asset} {new_pm}."
             continue
-        name = pms.number.at(entry) or f"on row {programme.table.rows[pms.row[entry]]}"
+        name = pms.number.at(entry) or f"on {programme.table.rows_named(pms.row[entry : entry + 1])}"
         if why := programme.records.obstacle.at(pms.row[entry]) or _COVERS_MORE * (not changes_whole_pm[entry]):
             then = f" Then give {asset} {new_pm}." * (years < np.inf)
             texts[row] = f"The PM {name} {why}. Keep it active, and take only {task} of {asset} off it.{then}"

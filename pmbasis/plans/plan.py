@@ -6,6 +6,7 @@ from datetime import date
 from typing import Any
 
 from pmbasis.basis.loader import KnowledgeSource
+from pmbasis.basis.questions import cannot_until_answered
 from pmbasis.basis.site import load_site
 from pmbasis.choices.choose import choose
 from pmbasis.core.inputs import Source
@@ -24,7 +25,7 @@ from pmbasis.plans.work_rows import work_rows
 from pmbasis.records.reading import read_records
 from pmbasis.records.scenario import with_scenario
 from pmbasis.schedule.place import place
-from pmbasis.tables.reader import TableSource
+from pmbasis.tables.sources import TableSource, TableSources
 from pmbasis.tables.spec import ReadOptions
 
 
@@ -58,6 +59,8 @@ class Plan:
         Args:
             asset_id: The asset's id in the register.
         """
+        if self.summary.open_questions:
+            raise cannot_until_answered("No asset's plan is explained", self.summary.open_questions)
         return explain(self._stages, self._rows, self._changes, asset_id)
 
     def to_columns(self) -> dict[str, list[Any]]:
@@ -86,10 +89,11 @@ def plan(
     *,
     site: Source | None = None,
     as_of: date | str | None = None,
-    failures: TableSource | None = None,
+    failures: TableSources | None = None,
     observed_from: date | str | None = None,
+    observed_until: date | str | None = None,
     tests: TableSource | None = None,
-    programme: TableSource | None = None,
+    programme: TableSources | None = None,
     budget: float | None = None,
     sensitivity: bool = False,
     skip_bad_rows: bool = False,
@@ -107,11 +111,13 @@ def plan(
             that the work orders name.
         site: The site file, which holds your costs, limits and column names.
         as_of: The date to plan from. By default it is today.
-        failures: A table of work orders, or a failure log.
-        observed_from: The date from which every failure was logged. By default it is the month of the first order.
+        failures: A table of work orders, or a failure log; or a list of like tables, which are read as one.
+        observed_from: The date from which every failure was logged. By default it is the site file's.
+        observed_until: The last day on which the log is complete. By default it is the site file's, or else `as_of`.
+            But if the log falls silent well before that date, it is the day of its last row.
         tests: A table of test results and condition readings.
-        programme: A table of the PMs that the site does today. Without it, the site is assumed to follow each type's PM
-            template.
+        programme: A table of the PMs that the site does today, or a list of such tables. Without it, the site is
+            assumed to follow each type's PM template.
         budget: The most to spend in a year on major work. It takes the place of the site file's budget.
         sensitivity: Whether to plan again with each assumption set high and low, and report what changes.
         skip_bad_rows: Whether to go on without the rows that cannot be used, and list them.
@@ -129,6 +135,7 @@ def plan(
         as_of=as_of,
         failures=failures,
         observed_from=observed_from,
+        observed_until=observed_until,
         tests=tests,
         programme=programme,
         skip_bad_rows=skip_bad_rows,

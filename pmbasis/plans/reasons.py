@@ -227,7 +227,7 @@ def _tasks(stages: Stages) -> Marked:
     yield "overdue", "Work is overdue.", np.isin(assets, parts.asset[parts.overdue])
     unknown = np.isin(assets, parts.asset[parts.without_record])
     yield "trend", "The trend of its readings brings its next test forward.", schedule.due.by_trend.any(axis=1)
-    yield "no-record", "A task has no record of when it was last done, so it is due now.", unknown
+    yield "no-record", "No record shows that a task was done in its last interval, so it is due now.", unknown
 
 
 def _rate(stages: Stages) -> Marked:

@@ -3,6 +3,7 @@
 from datetime import date
 from typing import Literal
 
+from pmbasis.basis.questions import OpenQuestion
 from pmbasis.core.notices import Noticed
 from pmbasis.core.results import Result
 from pmbasis.forecast.covariate_effects import CovariateEffect
@@ -428,6 +429,8 @@ class PlanSummary(Noticed):
     gaps: list[Gap] = []  # where there is a programme
     modes: list[LearntMode] = []  # where there is a log
     trends: list[MeasureTrend] = []  # of the measures that have thresholds
+    observed_until: date | None = None
+    open_questions: list[OpenQuestion] = []  # while there is one, no asset has a rate and no change is ordered on cost
 
 
 class SavedPlan(PlanSummary):

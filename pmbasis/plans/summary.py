@@ -1,5 +1,7 @@
 """Putting a plan's summary together."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from pmbasis.basis.knowledge import Basis
@@ -35,10 +37,12 @@ def summarise(stages: Stages, reasons: Reasons) -> PlanSummary:
         name=site.name,
         as_of=records.as_of,
         observed_from=records.log.start if records.log else None,
+        observed_until=records.log.end if records.log else None,
+        open_questions=records.open_questions,
         scenario=scenario_words(site.what_if),
         horizon_years=site.horizon_years,
         discount_rate=site.discount_rate,
-        inputs=[InputFile(role=role, name=file.name, sha256=file.sha256) for role, file in records.files.items()],
+        inputs=list(_inputs(records)),
         headers=register.table.headers,
         counts=_counts(records, stages.choices, schedule),
         task_names=_task_names(basis, records, schedule),
@@ -86,6 +90,12 @@ def summarise(stages: Stages, reasons: Reasons) -> PlanSummary:
         review=review_of(basis, records, forecast, schedule.rate_after_pm),
         unread_columns=records.unread_columns,
     )
+
+
+def _inputs(records: Records) -> Iterator[InputFile]:
+    for role, file in records.files.items():
+        for name, sha256 in getattr(file, "files", None) or [(file.name, file.sha256)]:
+            yield InputFile(role=role, name=name, sha256=sha256)
 
 
 def _task_names(basis: Basis, records: Records, schedule: Schedule) -> dict[str, str]:

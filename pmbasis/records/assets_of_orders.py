@@ -1,6 +1,6 @@
 """A register made from the work orders, for a site that gives none."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from datetime import date
 
@@ -13,7 +13,7 @@ from pmbasis.core.labels import Labels
 from pmbasis.core.notices import Notice
 from pmbasis.records.register import Register, read_register
 from pmbasis.tables.formats.frames import hold
-from pmbasis.tables.ids import unpadded
+from pmbasis.tables.ids import bare_id, unpadded
 from pmbasis.tables.spec import ReadOptions
 from pmbasis.tables.table import Table
 
@@ -50,11 +50,23 @@ def register_of_orders(orders: Table, more_ids: Collection[str], setting: Settin
     notices += _service_notices(orders, ids, arrived, left)
 
     held = replace(hold(columns, "register"), name=orders.name)
-    alone = setting.site.files.model_copy(update={"assets": RegisterOptions(set=setting.site.files.assets.set)})
+    options = setting.site.files.assets
+    alone = setting.site.files.model_copy(update={"assets": RegisterOptions(set=options.set, nouns=options.nouns)})
     setting = replace(setting, site=setting.site.model_copy(update={"files": alone}))
     register = read_register(held, setting, ReadOptions(), today, has_other_files=True, skip_bad_rows=False)
     register.table.notices += notices
     return register.with_dates(installed=np.where(np.isnat(arrived), register.installed, arrived), retired=left)
+
+
+def unlisted_ids(register: Register, names: Iterable[str]) -> list[str]:
+    """List the names that the register has neither as an asset, kept or left out, nor as a location or a group."""
+    table = register.table
+    columns = (register.ids, table.own_ids, register.groups, register.types.ids, table.labels("location"))
+    known = {unpadded(name) for column in columns for name in column.values}
+    known |= {unpadded(name) for ids in table.ids_left_out.values() for name in ids}
+    return sorted(
+        {unpadded(name): name for name in names if name and known.isdisjoint((unpadded(name), bare_id(name)))}.values()
+    )
 
 
 def _arrivals_and_departures(orders: Table, asset: Ints, count: int, today: date) -> tuple[Dates, Dates]:

@@ -12,12 +12,13 @@ from pmbasis.core.arrays import Dates, Flags, Floats, Ints
 from pmbasis.core.calendar import years_between
 from pmbasis.core.labels import Labels, split_by
 from pmbasis.core.notices import Notice
+from pmbasis.records.programme.columns import SaidTasks
 from pmbasis.records.register import Register
 from pmbasis.records.spells import Spells, spells_of
 from pmbasis.records.wording import Wording
 from pmbasis.tables.records import Events, join_events
 from pmbasis.tables.selection import position_of
-from pmbasis.tables.spec import fold, fold_name, same_case
+from pmbasis.tables.spec import fold, fold_name
 from pmbasis.tables.table import Table
 
 
@@ -75,10 +76,14 @@ class FailureLog:
         return days
 
 
-def log_of(table: Table, setting: Setting, register: Register, start: date, end: date) -> FailureLog:
-    """Match the orders with the register's assets, and keep those from `start` to `end`."""
+def log_of(table: Table, setting: Setting, register: Register, start: date, end: date, today: date) -> FailureLog:
+    """Match the orders with the register's assets, and keep those from `start` to `end`.
+
+    A PM or a replacement that was done between `end` and `today` is kept too, since it still moves a date.
+    """
     predecessors = setting.site.before_installation == "predecessor"
-    events = join_events(table, register.table, end, start, predecessors)
+    each_order = setting.site.files.failures.one_failure in ("asset-order", "order")
+    events = join_events(table, register.table, today, start, predecessors, end, each_order)
     after = on_failure(register, setting.site.on_failure)
     spells = spells_of(
         register.table, register.groups, events, start, predecessors, register.undated, after.equals("renew")
@@ -102,9 +107,9 @@ def _parts_and_tasks(events: Events, setting: Setting, register: Register) -> tu
     """The library's parts and tasks are known only on the types that have them."""
     basis, table, types = setting.basis, events.table, register.types
     part_cells, task_cells = table.labels("part"), table.labels("task").fill(table.labels("job_plan"))
-    of_pms = {same_case(text): task for text, task in setting.site.files.programme.values.get("task", {}).items()}
-    if of_pms:  # an order that has a PM's own words did that PM's task
-        by_words = table.labels("description").map(lambda text: of_pms.get(same_case(text), ""))
+    if setting.site.files.programme.values.get("task"):  # an order that has a PM's own words did that PM's task
+        said_tasks = SaidTasks(setting.site)
+        by_words = table.labels("description").map(lambda text: said_tasks.get(text) or "")
         task_cells = task_cells.fill(by_words.where(events.are("done"), task_cells))
 
     def named(kinds: list[ResolvedType]) -> tuple[Labels, Labels]:

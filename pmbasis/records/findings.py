@@ -29,9 +29,10 @@ from pmbasis.tables.measures import (
     settle_bad_cells,
 )
 from pmbasis.tables.own_numbers import read_with_asset_ids
-from pmbasis.tables.reader import TableSource, load_table, read_table
+from pmbasis.tables.reader import read_table
 from pmbasis.tables.records import ID, TEST_DATE, Events, join_events
 from pmbasis.tables.site_lines import site_lines
+from pmbasis.tables.sources import TableSource, load_table
 from pmbasis.tables.spec import Column, ReadOptions, fold_name
 from pmbasis.tables.table import Table
 

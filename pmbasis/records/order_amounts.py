@@ -8,7 +8,7 @@ import numpy as np
 
 from pmbasis.basis.site import Site
 from pmbasis.core.arrays import Flags, Floats
-from pmbasis.core.errors import Problem, quote, some
+from pmbasis.core.errors import Problem, quote
 from pmbasis.core.figures import counted, money
 from pmbasis.core.labels import joint_codes
 from pmbasis.tables.cells import shown
@@ -156,21 +156,19 @@ def _net_of_credits(table: Table, cost: Floats) -> Floats:
 
 
 def _warn_of_credits_and_zeros(table: Table, cost: Floats) -> None:
-    def rows(flags: Flags) -> str:
-        return some(map(str, table.rows[flags][:8]), 8, int(flags.sum()))
-
     if (is_credit := cost < 0).any():
         table.warn(
             "order-costs",
             f"the cost is negative in {counted(int(is_credit.sum()), 'row')}, {money(cost[is_credit].sum())} in all: "
-            f"row {rows(is_credit)}. Such credits are taken off the order with the same number. Where there is none "
-            "they are in no sum, so the costs may be too high.",
+            f"{table.rows_named(is_credit)}. Such credits are taken off the order with the same number. Where there "
+            "is none they are in no sum, so the costs may be too high.",
         )
     if (is_zero := cost == 0).any():
         table.warn(
             "order-costs",
-            f"the cost is 0 in {counted(int(is_zero.sum()), 'order')}: row {rows(is_zero)}. That is read as a cost "
-            "that was not booked, so the totals may be too low, and those orders are in no average. Book their costs.",
+            f"the cost is 0 in {counted(int(is_zero.sum()), 'order')}: {table.rows_named(is_zero)}. That is read "
+            "as a cost that was not booked, so the totals may be too low, and those orders are in no average. Book "
+            "their costs.",
         )
 
 

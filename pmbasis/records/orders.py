@@ -3,22 +3,29 @@
 import re
 from dataclasses import replace
 from datetime import date
+from typing import NamedTuple
 
 import numpy as np
 
 from pmbasis.basis.site import Site
+from pmbasis.core.arrays import Flags, Ints
 from pmbasis.core.errors import quote
 from pmbasis.core.figures import counted
-from pmbasis.core.labels import Labels
+from pmbasis.core.labels import Labels, joint_codes
 from pmbasis.records.order_amounts import AMOUNT_COLUMNS, clean_amounts, settle_costs
 from pmbasis.records.register import SKIP_ADVICE
+from pmbasis.records.small_jobs import mark_small_jobs
 from pmbasis.tables import selection
+from pmbasis.tables.date_parts import PART_COLUMNS, with_whole_dates
+from pmbasis.tables.joining import PART_HEADER
 from pmbasis.tables.own_numbers import read_with_asset_ids
-from pmbasis.tables.reader import TableSource, load_table, read_table
+from pmbasis.tables.reader import read_table
 from pmbasis.tables.records import ID, LOG_COLUMNS
+from pmbasis.tables.repeats import with_amounts_of_repeats
 from pmbasis.tables.row_kinds import said_to_be_undone
+from pmbasis.tables.sources import TableSource, load_table
 from pmbasis.tables.spec import Column, ReadOptions, fold
-from pmbasis.tables.table import Table
+from pmbasis.tables.table import PART_ROWS, Table
 
 ORDER_COLUMNS = (
     replace(ID, blanks=("",)),
@@ -28,6 +35,7 @@ ORDER_COLUMNS = (
         "description",
         aliases=("order description", "work description", "short text", "title", "summary"),
         tentative=True,
+        may_lose_cells=True,
         cues=(),
     ),
     Column(
@@ -38,6 +46,18 @@ ORDER_COLUMNS = (
     ),
     Column("pm", aliases=("pmnum", "pm number", "maintenance plan", "warpl"), tentative=True, cues=()),
     Column("job_plan", aliases=("jpnum", "task list"), tentative=True, cues=()),
+    Column(
+        "completed",
+        "date",
+        ("completed on", "date completed", "completed date", "completion date"),
+        spare_aliases=("actual finish", "actfinish"),
+        tentative=True,
+        may_lose_cells=True,
+        passes_through=True,
+        cues=(),
+    ),
+    Column("count", "integer", at_least=0, at_most=10_000, only_if_mapped=True, cues=()),
+    *PART_COLUMNS,
 )
 # Where there is no register, these describe the order's asset.
 ASSET_COLUMNS = (
@@ -63,31 +83,109 @@ ASSET_COLUMNS = (
     ),
     Column("location", aliases=("functional location", "tplnr"), tentative=True, cues=()),
 )
+IGNORED = "its order type is set to ignore"
 _IF_FAILURES = "If any of them is a failure, the rates are too low. Say so under files.failures.values.event."
 _COMPLETION = re.compile(r"act(ual)?finish(date)?|(date)?complet(ed|ion)(date|on)?")
 
 
+class Orders(NamedTuple):
+    """`table` has the orders that count. `every` also has those that are ignored, which still show assets and dates."""
+
+    table: Table
+    every: Table
+
+
 def read_orders(
     source: TableSource, site: Site, options: ReadOptions, assets: Table | None, today: date, skip_bad_rows: bool
-) -> Table:
+) -> Orders:
     """Read the log. `assets` is the register's table, or None if the orders are all that there is."""
     file, columns = load_table(source, "failures"), ORDER_COLUMNS + ASSET_COLUMNS * (assets is None)
 
     def read(options: ReadOptions) -> Table:
-        key, used = assets.key if assets else (), site.files.failures.minor_when
         return read_table(
-            file, columns, options, role="failures", today=today, may_be_empty=True, usual_key=key, used=used
+            file,
+            columns,
+            options,
+            role="failures",
+            today=today,
+            may_be_empty=True,
+            usual_key=assets.key if assets else (),
+            used=[*site.files.failures.minor_when, *site.files.failures.cancelled],
+            reshape=with_whole_dates,
         )
 
-    table = read_with_asset_ids(read, options, assets)
-    table = table.leave_out(table.labels("event").equals("ignore"), "its order type is set to ignore", _IF_FAILURES)
+    table = _once_across_files(read_with_asset_ids(read, options, assets))
+    every = table.take(~table.bad() & ~table.labels("id").equals(""))
+    table = selection.without_statuses(table, site.files.failures.cancelled)
+    table = table.leave_out(table.labels("event").equals("ignore"), IGNORED, _IF_FAILURES)
+    table = table.leave_out(_counts_no_failure(table), "its count is 0")
     clean_amounts(table)
     _warn_of_blank_events(table, options)
     _mark_minor_jobs(table, site, options)
-    if not skip_bad_rows:
+    table = _without_undone_pms(table)
+    _date_pms_when_done(table)
+    table.forget_problems_left_out()
+    if not (skip_bad_rows or site.files.failures.bad_rows):
         table.stop_on_problems(SKIP_ADVICE)
-    table = settle_costs(_without_undone_pms(table), site)
-    return table.leave_out(table.labels("id").equals("") & ~table.bad(), "it names no asset")
+    table = settle_costs(table, site)
+    table = _once_for_each_order(table) if site.files.failures.one_failure == "order" else table
+    mark_small_jobs(table, site)
+    return Orders(table.leave_out(table.labels("id").equals("") & ~table.bad(), "it names no asset"), every)
+
+
+def _once_across_files(table: Table) -> Table:
+    """Exports that overlap hold some orders twice. The file that runs latest is believed, since it is the newer.
+
+    An order is known by its number, its asset and its date; or, where it has no number, by all its cells.
+    """
+    if not table.parts or not len(table):
+        return table
+    part, days = table.rows // PART_ROWS, table.dates("date").astype(np.int64)
+    last_day = np.full(len(table.parts), days.min())
+    np.maximum.at(last_day, part, days)
+    recency = np.argsort(np.argsort(last_day, kind="stable"))[part]
+
+    has_no_number = table.labels("order").equals("")
+    cells = [own.codes * has_no_number for header, own in table.cells.values() if header != PART_HEADER]
+    days = np.unique(days, return_inverse=True)[1]
+    keys = joint_codes(len(table), table.labels("order").codes, table.labels("id").codes, days, *cells)
+    order = np.unique(keys, return_inverse=True)[1]
+    latest = np.zeros(order.max() + 1, np.int64)
+    np.maximum.at(latest, order, recency)
+    return table.leave_out(recency < latest[order], "also in another file")
+
+
+def first_rows_of_orders(table: Table) -> Ints:
+    """Give for each corrective row the first such row that has its order number. Any other row stands for itself."""
+    numbers, each = table.labels("order"), np.arange(len(table))
+    is_shared = table.labels("event").equals("", "failure") & ~numbers.equals("") & ~table.labels("id").equals("")
+    order = np.where(is_shared & ~table.bad(), numbers.codes, len(numbers.values) + each)
+    _, first, same = np.unique(order, return_index=True, return_inverse=True)
+    return first[same]
+
+
+def _once_for_each_order(table: Table) -> Table:
+    """An order that has several rows counts once, on the asset of its first, with the money and the hours of all."""
+    if not len(table):
+        return table
+    first = first_rows_of_orders(table)
+    table.number_columns |= with_amounts_of_repeats(table, first)
+    return table.leave_out(first != np.arange(len(table)), "another row of its order")
+
+
+def _counts_no_failure(table: Table) -> Flags:
+    """Flag the rows whose count is 0. An empty count is 0 too, unless the row's kind of work says that it failed."""
+    count, event = table.numbers("count"), table.labels("event")
+    is_none = ((count == 0) & event.equals("", "failure")) | (np.isnan(count) & event.equals(""))
+    return np.asarray(is_none & table.has("count") & ~table.bad())
+
+
+def _date_pms_when_done(table: Table) -> None:
+    """A failure is dated when it was raised, but a PM when it was done."""
+    completed = table.dates("completed")
+    if (is_done := table.labels("event").equals("done") & ~np.isnat(completed)).any():
+        table.date_columns["date"] = np.where(is_done, completed, table.dates("date"))
+        table.date_bounds.pop("date", None)
 
 
 def _mark_minor_jobs(table: Table, site: Site, options: ReadOptions) -> None:
@@ -137,8 +235,11 @@ def _without_undone_pms(table: Table) -> Table:
     is_planned, is_undone = table.labels("event").equals("done"), np.zeros(len(table), bool)
     for header, cells in table.other.items():
         is_undone |= said_to_be_undone(header, cells)
-        if _COMPLETION.fullmatch(fold(header)) and not cells.take(is_planned).equals("").all():
+        is_completion = _COMPLETION.fullmatch(fold(header)) or header == table.cells.get("completed", ("",))[0]
+        if is_completion and not cells.take(is_planned).equals("").all():
             is_undone |= cells.equals("")
     if table.has("date") and _COMPLETION.fullmatch(fold(table.cells["date"][0])):
         is_undone |= np.isin(table.rows, list(table.rows_dated_otherwise))
-    return table.leave_out(is_planned & is_undone & ~table.bad(), "a PM that is cancelled or not finished")
+    return table.leave_out(
+        is_planned & is_undone & (~table.bad() | table.faulty("date")), "a PM that is cancelled or not finished"
+    )

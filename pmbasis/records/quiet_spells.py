@@ -26,7 +26,7 @@ def quiet_spells(log: FailureLog) -> Iterator[str]:
     served, in_all = log.asset_years_until(dates), float(log.asset_years_until(np.array([log.end], "datetime64[D]"))[0])
     ends = (
         ("starts", dates, years_between(log.start, dates), served, "--observed-from"),
-        ("ends", dates[::-1], years_between(dates[::-1], log.end), in_all - served[::-1], "--as-of"),
+        ("ends", dates[::-1], years_between(dates[::-1], log.end), in_all - served[::-1], "--observed-until"),
     )
     for word, days, years, asset_years, option in ends:
         before = np.arange(len(days))  # the failures between that end of the log and each failure

@@ -1,13 +1,15 @@
 """The first stage: from the site's files to its records."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import partial
 
 import numpy as np
 
 from pmbasis.basis.knowledge import Basis
+from pmbasis.basis.questions import EVENT_KEYS, OpenQuestion, cannot_until_answered, still_open
 from pmbasis.basis.site import Setting, Site
 from pmbasis.basis.stressors import parse_stressors
 from pmbasis.basis.task_checks import task_notices
@@ -19,7 +21,7 @@ from pmbasis.core.inputs import FilePath, Upload
 from pmbasis.core.notices import Notice
 from pmbasis.rates.calibration import build_model
 from pmbasis.rates.model import LENGTH
-from pmbasis.records.assets_of_orders import register_of_orders
+from pmbasis.records.assets_of_orders import register_of_orders, unlisted_ids
 from pmbasis.records.costs import PriceList, asset_costs, cost_notices, pattern_notices, site_failure_costs
 from pmbasis.records.covariates import covariate_columns
 from pmbasis.records.equipment import Equipment, one_off_tasks, part_renewals, successor_types, tasks_in_use
@@ -28,7 +30,7 @@ from pmbasis.records.findings import findings_of, read_results
 from pmbasis.records.log_checks import log_notices
 from pmbasis.records.logged_costs import logged_cost_notices, logged_costs
 from pmbasis.records.network import FeedNetwork
-from pmbasis.records.orders import read_orders
+from pmbasis.records.orders import IGNORED, Orders, read_orders
 from pmbasis.records.own_pms import own_pm_notices, own_pms_of
 from pmbasis.records.programme.own_file import options_for
 from pmbasis.records.programme.pms import Pms
@@ -49,8 +51,9 @@ from pmbasis.records.task_prices import (
 from pmbasis.records.use import use_of
 from pmbasis.records.work_done import WorkDone, last_done_by_pm, with_tasks_of_pms, work_done
 from pmbasis.tables.dates import as_of_date
-from pmbasis.tables.reader import TableSource, load_table
-from pmbasis.tables.records import SAME_WORK, Events, log_window
+from pmbasis.tables.log_window import log_end, log_window
+from pmbasis.tables.records import SAME_WORK, Events
+from pmbasis.tables.sources import Loaded, TableSource, TableSources, each_source, load_tables
 from pmbasis.tables.spec import ReadOptions
 from pmbasis.tables.table import Table
 
@@ -63,6 +66,8 @@ class _Files:
     tests: Events | None
     readings: Readings | None
     programme: Programme | None
+    open_questions: list[OpenQuestion]
+    orders: Orders | None
 
 
 def read_records(
@@ -70,58 +75,105 @@ def read_records(
     register: TableSource | None,
     *,
     as_of: date | str | None = None,
-    failures: TableSource | None = None,
+    failures: TableSources | None = None,
     observed_from: date | str | None = None,
+    observed_until: date | str | None = None,
     tests: TableSource | None = None,
-    programme: TableSource | None = None,
+    programme: TableSources | None = None,
     skip_bad_rows: bool = False,
     read: ReadOptions | None = None,
 ) -> Records:
     """`read` overrides the site's options for the register; what is `shared` of it serves the other files too."""
-    options, read, today = setting.site.files, read or ReadOptions(), as_of_date(as_of)
+    site, read, today = setting.site, read or ReadOptions(), as_of_date(as_of)
     if register is None and failures is None:
         raise InputError("There is nothing to plan. Give a register of the assets, or the work orders as --failures.")
-    if failures is None and observed_from is not None:
-        raise InputError("--observed-from is the start of a failure log. Give --failures too, or leave it out.")
-    if programme is None and failures is not None and setting.site.pm_in_force == "programme":
+    for option, day in (("--observed-from", observed_from), ("--observed-until", observed_until)):
+        if failures is None and day is not None:
+            raise InputError(f"{option} is a date of a failure log. Give --failures too, or leave it out.")
+    if programme is None and failures is not None and site.pm_in_force == "programme":
         raise InputError("The site's pm_in_force is programme, and none is given. Give --programme, or write template.")
-    paths = [
-        path for path in (register, setting.source, failures, tests, programme) if isinstance(path, str | os.PathLike)
-    ]
-    programme = None if programme is None else load_table(programme, "programme")
-    of_programme = options_for(programme, options.programme.over(read.shared))
+    sources = (register, setting.source, *each_source(failures), tests, *each_source(programme))
+    paths = [path for path in sources if isinstance(path, str | os.PathLike)]
 
-    assets, log = None, None
-    if register is not None:
-        assets = read_register(
-            register, setting, read, today, failures is not None or programme is not None, skip_bad_rows
-        )
-    if failures is not None:
-        of_log = options.failures.over(read.shared) if assets else read.over(options.failures)
-        orders = read_orders(failures, setting.site, of_log, assets.table if assets else None, today, skip_bad_rows)
+    window = {"observed_from": observed_from, "observed_until": observed_until}
+    questions = [own for own in still_open(setting.document.data) if window.get(own.key) is None]
+    given = {"register": register, "failures": failures, "tests": tests, "programme": programme}
+    loaded = _loaded(given, site, questions, read)
+    of_programme = options_for(loaded.get("programme"), site.files.programme.over(read.shared))
+
+    has_other_files = failures is not None or programme is not None or bool(questions)
+    assets = (
+        None
+        if register is None
+        else read_register(loaded["register"], setting, read, today, has_other_files, skip_bad_rows)
+    )
+    orders = None
+    if "failures" in loaded:
+        of_log = site.files.failures.over(read.shared) if assets else read.over(site.files.failures)
+        of_log = _ignoring_what_is_asked(of_log, questions)
+        orders = read_orders(loaded["failures"], site, of_log, assets.table if assets else None, today, skip_bad_rows)
+    needs_start = assets is not None and not assets.undated.all() and not questions
+
+    if assets is None or site.unlisted_assets == "add":
+        of_pms = ids_in_programme(loaded["programme"], setting, of_programme, today) if "programme" in loaded else []
         if assets is None:
-            more_ids = ids_in_programme(programme, setting, of_programme, today) if programme else []
-            assets = register_of_orders(orders, more_ids, setting, today)
-        start = _start_of_log(orders, observed_from, today, has_dates=register is not None and not assets.undated.all())
-        log = log_of(orders, setting, assets, start, today)
+            assert orders is not None
+            assets = register_of_orders(orders.every, of_pms, setting, today)
+        elif more := unlisted_ids(assets, [*(orders.table.labels("id").counts() if orders else ()), *of_pms]):
+            assets = read_register(loaded["register"], setting, read, today, True, skip_bad_rows, more)
+
+    log = None
+    if orders is not None:
+        start = _start_of_log(orders, observed_from or site.observed_from, today, needs_start)
+        until = observed_until or site.observed_until
+        end, notices = log_end(orders.table.name, orders.every.dates("date"), start, until, today)
+        orders.table.notices += notices
+        log = log_of(orders.table, setting, assets, start, end, today)
         assets = as_the_log_has_it(assets, log)
-    assert assets is not None
-    files = _Files(assets, register is not None, log, None, None, None)
-    if tests is not None:
-        of_tests, learns = options.tests.over(read.shared), bool(log and setting.site.covariates.readings)
-        results, readings = read_results(tests, setting, of_tests, assets, today, skip_bad_rows, predecessors=learns)
+
+    files = _Files(assets, register is not None, log, None, None, None, questions, orders)
+    if "tests" in loaded:
+        of_tests, learns = site.files.tests.over(read.shared), bool(log and site.covariates.readings)
+        skips = skip_bad_rows or bool(site.files.tests.bad_rows)
+        results, readings = read_results(loaded["tests"], setting, of_tests, assets, today, skips, predecessors=learns)
         files = replace(files, tests=results, readings=readings)
-    if programme is not None:
-        files = replace(files, programme=read_programme(programme, setting, of_programme, assets, today, skip_bad_rows))
+    if "programme" in loaded:
+        in_force = read_programme(loaded["programme"], setting, of_programme, assets, today, skip_bad_rows)
+        files = replace(files, programme=in_force)
     return _put_together(setting, files, today, read, paths)
 
 
-def _start_of_log(orders: Table, observed_from: date | str | None, today: date, has_dates: bool) -> date:
+def _loaded(
+    given: Mapping[str, TableSources | None], site: Site, questions: list[OpenQuestion], read: ReadOptions
+) -> dict[str, Loaded]:
+    """Load the tables of each role, but not those that cannot be read until a question is answered."""
+    loaded = {}
+    first_role = "failures" if given["register"] is None else "register"
+    for role, sources in given.items():
+        if sources is None:
+            continue
+        if waiting := [own for own in questions if own.stops_reading(role)]:
+            if role == first_role:
+                raise cannot_until_answered("No plan can be made", waiting)
+            continue
+        has_own_sheet = role == first_role and read.sheet
+        loaded[role] = load_tables(sources, role, partial(Site.sheets_for, Site() if has_own_sheet else site, role))
+    return loaded
+
+
+def _ignoring_what_is_asked(options: ReadOptions, questions: list[OpenQuestion]) -> ReadOptions:
+    """Until the site says what a kind of work means, its orders count for nothing."""
+    asked = {own.key.removeprefix(EVENT_KEYS): "ignore" for own in questions if own.key.startswith(EVENT_KEYS)}
+    values = options.values | {"event": asked | options.values.get("event", {})}
+    return options.model_copy(update={"values": values}) if asked else options
+
+
+def _start_of_log(orders: Orders, observed_from: date | str | None, today: date, is_needed: bool) -> date:
     """Where nothing is known but the orders, the log is taken to start with the month of its first."""
-    days = orders.dates("date")[~orders.bad()]
-    if observed_from is None and not has_dates and len(days):
+    days = orders.every.dates("date")
+    if observed_from is None and not is_needed and len(days):
         observed_from = days.min().astype("datetime64[M]").astype("datetime64[D]").item()
-        orders.warn(
+        orders.table.warn(
             "log-start",
             f"the log is taken to be complete from {observed_from}, the month of its first order. If it really "
             "starts earlier, the failure rates are too high. If it is patchy at first, they are too low. Give "
@@ -151,9 +203,8 @@ def _put_together(setting: Setting, files: _Files, today: date, read: ReadOption
     entry = entries_by_task(programme, tasks, len(register))
     task_hours = of_entries(pms.hours, entry, hours_of_tasks(site, tasks))
     task_prices = of_entries(pms.cost, entry, prices_of_tasks(site, prices, tasks, task_hours))
-    withheld = np.any(
-        [~register.types.test(lambda kind: not kind.lacks_rates) & (files.log is None), *use.guessed.values()], 0
-    )
+    has_rate = _has_rate(files)
+    withheld = np.any([~has_rate, *use.guessed.values()], 0)
     withheld |= programme.left_alone if programme else False
     logged = logged_costs(basis, site, files.log, register.groups, site_failure_costs(prices, register))
     done = work_done(programme, files.log) if programme and files.log else None
@@ -192,6 +243,9 @@ def _put_together(setting: Setting, files: _Files, today: date, read: ReadOption
         age=np.maximum(age_on(register.installed, today), 0),
         years_left=years_left,
         has_length=has_length,
+        has_rate=has_rate,
+        orders=files.orders,
+        open_questions=files.open_questions,
         last_done={task: _last_done(files, done, task, today) for task in (*tasks, *can_renew)},
         use=use,
         covariates=covariate_columns(register.table, site.covariates, read.over(site.files.assets).decimal),
@@ -214,6 +268,18 @@ def _put_together(setting: Setting, files: _Files, today: date, read: ReadOption
     )
     of_site = [*setting.document.notices, *task_name_notices(setting, programme, register.types.present)]
     return replace(records, notices=[*of_site, *_notices(basis, records), *pattern_notices(prices)])
+
+
+def _has_rate(files: _Files) -> Flags:
+    """An asset has a rate if its type has one, or if there is a logged failure to learn one from.
+
+    None has a rate while a question is open, or where the log's only corrective work may be among its ignored orders.
+    """
+    log = files.log
+    has_failures = log is not None and len(log.defects.spell) > 0
+    ignores_some = log is not None and any(own.kind == IGNORED for own in log.events.table.left_out)
+    is_unknown = bool(files.open_questions) or (ignores_some and not has_failures)
+    return np.asarray((files.register.types.test(lambda kind: not kind.lacks_rates) | has_failures) & (not is_unknown))
 
 
 def _notices(basis: Basis, records: Records) -> Iterator[Notice]:
@@ -251,6 +317,18 @@ def _notices(basis: Basis, records: Records) -> Iterator[Notice]:
 
 
 def _no_rate_notices(records: Records) -> Iterator[Notice]:
+    for question in records.open_questions:
+        yield Notice("open-question", f"This question is open: {question.text} Answer it with pmbasis prepare.")
+    if records.open_questions:
+        return
+    if records.log and not len(records.log.defects.spell) and len(records.rated) < len(records.active):
+        yield Notice(
+            "no-rate",
+            f"{records.log.events.table.name}: no order is known to be a failure, so there is no forecast for "
+            f"{counted(len(records.active) - len(records.rated), 'asset')}. Say which kinds of work are failures with "
+            "pmbasis prepare, or give a longer log.",
+        )
+        return
     if records.log and (undated := int(records.register.undated[records.active].sum())):
         yield Notice(
             "no-ageing",

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from pmbasis.basis.questions import OpenQuestion
 from pmbasis.basis.schema import Task
 from pmbasis.basis.site import USUAL_CALENDAR, CalendarSettings, Site
 from pmbasis.core.arrays import Dates, Flags, Floats, Ints
@@ -21,6 +22,7 @@ from pmbasis.records.failure_log import FailureLog, on_failure
 from pmbasis.records.findings import Finding
 from pmbasis.records.logged_costs import LoggedCosts
 from pmbasis.records.network import FeedNetwork
+from pmbasis.records.orders import Orders
 from pmbasis.records.programme.coverage import NO_ASSET
 from pmbasis.records.programme.pms import Pms, still_due
 from pmbasis.records.programme.reading import Programme
@@ -44,6 +46,7 @@ class Records:
     as_of: date
     register: Register
     log: FailureLog | None
+    orders: Orders | None  # as they were read, before they were matched with the assets and the log's dates
     tests: Events | None
     readings: Readings | None  # of the tests
     findings: Mapping[str, Finding]  # by task, which is "" for results that name none
@@ -61,6 +64,8 @@ class Records:
     age: Floats
     years_left: Floats  # until it is retired
     has_length: Flags  # its rate depends on its length
+    has_rate: Flags  # its failures can be forecast
+    open_questions: list[OpenQuestion]
     last_done: Mapping[str, Dates]  # by task
     use: Use
     covariates: CovariateColumns
@@ -78,11 +83,6 @@ class Records:
     def active(self) -> Ints:
         """The assets that are planned."""
         return np.flatnonzero(self.years_left > 0)
-
-    @cached_property
-    def has_rate(self) -> Flags:
-        """An asset has a rate if it has a type with rates, or if there is a log to learn one from."""
-        return self.register.types.test(lambda kind: not kind.lacks_rates) | (self.log is not None)
 
     @cached_property
     def rated(self) -> Ints:

@@ -1,7 +1,6 @@
 """The register: the rows that were accepted, and the defaults that were used."""
 
-from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import cached_property
@@ -19,12 +18,15 @@ from pmbasis.core.labels import Labels
 from pmbasis.core.notices import Notice
 from pmbasis.core.results import Result
 from pmbasis.records.installation import settle_installation
-from pmbasis.records.register_columns import DESCRIPTION_HEADERS, register_columns
+from pmbasis.records.register_columns import DESCRIPTION_HEADERS, descriptions_in, register_columns
 from pmbasis.records.register_rows import RowReader
 from pmbasis.records.types import Types
-from pmbasis.tables.reader import TableSource, read_table
+from pmbasis.records.types_by_words import give_types_and_groups
+from pmbasis.tables.reader import read_table
 from pmbasis.tables.records import INSTALLED_LATER, check_service_dates
-from pmbasis.tables.spec import ReadOptions, fold, same_case
+from pmbasis.tables.selection import without_statuses
+from pmbasis.tables.sources import TableSource
+from pmbasis.tables.spec import ReadOptions, same_case
 from pmbasis.tables.table import Table
 
 NO_GROUP = "ungrouped"
@@ -79,9 +81,7 @@ class Register:
 
     @property
     def descriptions(self) -> Labels:
-        """Give the register's own description of each asset, or "" if it has no such column."""
-        found = (cells for header, cells in self.table.other.items() if fold(header) in DESCRIPTION_HEADERS)
-        return next(found, Labels.repeat("", len(self)))
+        return descriptions_in(self.table)
 
     def with_dates(self, **columns: Dates) -> "Register":
         """Give a copy of the register with these date columns replaced."""
@@ -135,20 +135,23 @@ def read_register(
     as_of: date,
     has_other_files: bool,
     skip_bad_rows: bool,
+    more_ids: Sequence[str] = (),
 ) -> Register:
     """Read and check the register. Assets that were installed after `as_of` are left out.
 
     `read` overrides the site's options. With a log or a programme (`has_other_files`), a row needs only its id.
+    `more_ids` are assets that the file lacks, and of which nothing else is known.
     """
     basis, site = setting.basis, setting.site
     options = read.over(site.files.assets)
     used = [*DESCRIPTION_HEADERS, *_columns_in_rules(setting), *site.covariates.labels, *site.covariates.numbers]
-    table = read_table(source, register_columns(basis), options, role="register", today=as_of, used=used)
-    for column, by_asset in (("type", site.files.assets.types), ("group", site.files.assets.groups)):
-        if by_asset:
-            table.add_labels(
-                column, table.labels(column).fill(table.labels("id").map(defaultdict(str, by_asset).__getitem__))
-            )
+    columns = register_columns(basis, unique_ids=site.files.assets.repeats is None)
+    table = read_table(
+        source, columns, options, role="register", today=as_of, used=[*used, *site.files.assets.cancelled]
+    )
+    table = without_statuses(table, site.files.assets.cancelled)
+    table = _with_more(_first_of_each_id(table) if site.files.assets.repeats else table, more_ids)
+    give_types_and_groups(table, setting)
     identifying = _identifying_columns(table, basis, has_other_files)
     rows = RowReader(table, basis)
     type_ids, replacement_ids = rows.types(identifying, has_other_files), rows.named_types("replacement_type")
@@ -160,7 +163,7 @@ def read_register(
     rows.check_temperatures(type_ids)
     rows.check_temperatures(replacement_ids)
 
-    accepted, kept = _accepted_rows(table, as_of, skip_bad_rows)
+    accepted, kept = _accepted_rows(table, as_of, skip_bad_rows or bool(site.files.assets.bad_rows))
     types = Types(type_ids.take(kept), rows.kinds)
     if not has_other_files and not types.present:
         raise InputError(
@@ -187,6 +190,28 @@ def read_register(
         | {Notice("null-date", "Its date of installation is one that systems use for an unknown date."): zero_day},
         undated=undated[kept],
     )
+
+
+def _first_of_each_id(table: Table) -> Table:
+    is_first = np.zeros(len(table), bool)
+    is_first[np.unique(table.labels("id").codes, return_index=True)[1]] = True
+    table = table.leave_out(~is_first & ~table.labels("id").equals(""), "a repeat of its asset")
+    table.forget_problems_left_out()
+    return table
+
+
+def _with_more(table: Table, ids: Sequence[str]) -> Table:
+    if not ids:
+        return table
+    table = table.with_blank_rows(len(ids))
+    all_ids = Labels.joined([table.labels("id").take(slice(-len(ids))), Labels.of(ids)])
+    table.cells["id"], table.label_columns["id"] = (table.cells["id"][0], all_ids), all_ids
+    table.warn(
+        "unlisted-assets",
+        f"{counted(len(ids), 'asset')} that only the work orders or the PMs name {'is' if len(ids) == 1 else 'are'} "
+        f"planned too, with no type and no age: {some(ids)}.",
+    )
+    return table
 
 
 def _columns_in_rules(setting: Setting) -> list[str]:

@@ -4,9 +4,11 @@ from dataclasses import replace
 
 from pmbasis.basis.codes import CATEGORIES, DEMANDS, OPERATIONS, RUN_HOURS
 from pmbasis.basis.knowledge import Basis
+from pmbasis.core.labels import Labels
 from pmbasis.tables.likeness import words_of
 from pmbasis.tables.records import ID, INSTALLED, LENGTH, LOCATION, RETIRED
-from pmbasis.tables.spec import Column
+from pmbasis.tables.spec import Column, fold
+from pmbasis.tables.table import Table
 
 _CATEGORY_HEADERS = {
     "importance": ("criticality",),
@@ -22,6 +24,7 @@ _CATEGORY_CUES = {
 _REPLACEMENT_CUES = ("replac cost", "replac val", "renew cost", "replacecost")
 _LATER_COLUMNS = (
     LOCATION,
+    Column("description", only_if_mapped=True, passes_through=True, tentative=True, cues=()),
     Column(
         "age",
         "number",
@@ -51,13 +54,21 @@ DESCRIPTION_HEADERS = (
 )
 
 
+def descriptions_in(register: Table) -> Labels:
+    """Give the register's own description of each asset, or "" if it has no such column."""
+    if register.has("description"):
+        return register.labels("description")
+    found = (cells for header, cells in register.other.items() if fold(header) in DESCRIPTION_HEADERS)
+    return next(found, Labels.repeat("", len(register)))
+
+
 def last_done_column(task: str) -> str:
     return "last_" + task.replace("-", "_")
 
 
-def register_columns(basis: Basis) -> list[Column]:
+def register_columns(basis: Basis, unique_ids: bool = True) -> list[Column]:
     columns = [
-        replace(ID, unique=True, may_recur=True),
+        replace(ID, unique=unique_ids, may_recur=True),
         replace(INSTALLED, may_be_absent=True, may_be_vague=True),
         RETIRED,
         LENGTH,

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from functools import cached_property
+from typing import NamedTuple
 from unicodedata import combining, normalize
 
 from pmbasis.basis.knowledge import Basis, ResolvedType
@@ -11,10 +12,24 @@ from pmbasis.basis.schema import Mechanism, Task
 Words = tuple[str, ...]
 Phrase = tuple[frozenset[str], str]  # its words, and the id that they name
 _BETWEEN_CLAUSES = re.compile(r"[;,.:()\[\]]| [-–/] ")
+_A_NUMBER = re.compile(r"(?i)\b\d+[a-h]?\b")  # or a label such as 2A
 _ENDING = re.compile(r"(?<=\w{3})(?<!s)s$|(?<=\w{4})(ing|ed)$")
 _LONGEST_TEXT, _LONGEST_PHRASE = 500, 3
 _NEGATED_WORDS = 3  # that follow a negation
 _SHORTEST_SLIP = 6  # letters: in a shorter word, one wrong letter makes another word
+
+
+class Named(NamedTuple):
+    """What an asset's description says that it is.
+
+    `noun` is the known name of equipment in it, and `type` is that noun's type, or "". The noun `is_sure` where it is
+    what the description is of, as in "Exhaust fan 2", and not in "Fan blades". `kind` is a word for the asset's group.
+    """
+
+    type: str
+    noun: str
+    is_sure: bool
+    kind: str
 
 
 def listed(basis: Basis, name: str) -> list[str]:
@@ -40,6 +55,9 @@ class Wording:
         self._starts = {words[0] for words in self._same if len(words) > 1}
         self._read: dict[str, str] = {}
         self._lists: dict[str, set[Words]] = {}
+        self._written_lists: dict[str, frozenset[str]] = {}
+        self._named_modes: dict[tuple[str, str], str] = {}
+        self._named_assets: dict[str, Named] = {}
         self._phrases: dict[tuple[str, str], list[list[Phrase]]] = {}
 
         known = {word for words in self._same for word in words if len(words) == 1 and len(word) >= _SHORTEST_SLIP}
@@ -82,24 +100,71 @@ class Wording:
         own = {self.words(alias): name for name, kind in named.items() for alias in (name, *kind.aliases)}
         return dict.fromkeys(self._list("other-equipment"), "") | own
 
-    def type_of(self, text: str) -> tuple[str, str]:
-        """Give an asset's type, or "", and the noun by which it is told. A motor for pump 2 is a motor."""
-        clauses = [self.words(clause) for clause in _BETWEEN_CLAUSES.split(re.sub(r"(?<=\w)\.", "", text))]
-        is_noun_first = self._holds_as_written(text, "noun-first")
-        of_a_part = self._list("leading-noun") | self._list("other-equipment")
-        bare = [own for own in clauses[1:] if own in of_a_part or own == self.words("main motor")]  # "Pump 2 - motor"
-        head = bare[-1] if bare and not is_noun_first else next((own for own in clauses if self._noun(own, True)), ())
-        ends = [at for at, word in enumerate(head) if at and (word,) in self._list("belongs-to")]
-        head = head[: min(ends, default=len(head))]
-        leads = head[:1] in self._list("leading-noun") and head[1:2] not in self._list("other-equipment")
-        noun, words = self._noun(head, is_noun_first or leads), self.words(text)
-        if noun == ("valve",) and (motorised := self.words("motorised")[0]) in words:
-            noun = (motorised, "valve")
-        name = self._nouns.get(noun, "")
-        return ("" if self._holds(words, f"not-{name}") else name), " ".join(noun)
+    def type_of(self, text: str) -> Named:
+        """Tell what an asset is from its description. A motor for pump 2 is a motor."""
+        text = _A_NUMBER.sub("0", text[:_LONGEST_TEXT])  # so that like descriptions are read once
+        if text not in self._named_assets:
+            self._named_assets[text] = self._read_asset(text)
+        return self._named_assets[text]
 
-    def _holds_as_written(self, text: str, name: str) -> bool:
-        return not {letters(word) for word in listed(self._basis, name)}.isdisjoint((own,) for own in letters(text))
+    def _read_asset(self, text: str) -> Named:
+        written = _BETWEEN_CLAUSES.split(re.sub(r"(?<=\w)\.", "", text))
+        clauses = [self._before_purpose(self.words(clause)) for clause in written]
+        is_noun_first = not self.written_list("noun-first").isdisjoint(letters(text))
+        head = self._head(clauses, is_noun_first)
+        leads = head[:1] in self._list("leading-noun") and head[1:2] not in self._list("other-equipment")
+        noun = self._noun(head, is_noun_first or leads)
+
+        telling = tuple(word for word in head if word in noun or not self._is_a_label(word))
+        if is_noun_first:
+            is_sure = telling[: len(noun)] == noun
+        else:
+            ends_with = telling[len(telling) - len(self._noun(telling, False)) :]
+            is_sure = ends_with == noun or (leads and ends_with in self._nouns)
+        if noun == ("valve",) and (motorised := self.words("motorised")[0]) in self.words(text):
+            noun = (motorised, "valve")
+
+        name = self._nouns.get(noun, "")
+        while name and self._nouns.get(noun[1:]) == name:  # a water pump is a pump
+            noun = noun[1:]
+        name = "" if self.rules_out(text, name) else name
+        if noun and is_sure:
+            return Named(name, " ".join(noun), True, " ".join(noun))
+        first_clause = next(filter(None, (self._before_purpose(self.telling_words(own)) for own in written)), ("",))
+        return Named(name, " ".join(noun), False, first_clause[0 if is_noun_first else -1])
+
+    def _head(self, clauses: list[Words], is_noun_first: bool) -> Words:
+        """Choose the clause that says what the thing is. A later one that names only a place says where it is."""
+        of_a_part = self._list("leading-noun") | self._list("other-equipment")
+        later = [own for own in clauses[1:] if self._noun(own, False) not in self._list("place")]
+        bare = [own for own in later if own in of_a_part or own == self.words("main motor")]  # "Pump 2 - motor"
+        if bare and not is_noun_first:
+            return bare[-1]
+        return next((own for own in (clauses[0], *later) if self._noun(own, True)), ())
+
+    def _before_purpose(self, words: Words) -> Words:
+        ends = [at for at, word in enumerate(words) if at and (word,) in self._list("belongs-to")]
+        return words[: min(ends, default=len(words))]
+
+    def _is_a_label(self, word: str) -> bool:
+        """Tell whether a word only tells like assets apart, as 2, B and north do."""
+        return len(word) < 3 or not word.isalpha() or word in self.written_list("label")
+
+    def telling_words(self, text: str) -> Words:
+        """Give a description's words without its labels, so that "Feed pump 2A" and "Feed pump 3" have the same."""
+        return tuple(
+            word for word in letters(text) if not self._is_a_label(word) or (word,) in self._list("belongs-to")
+        )
+
+    def rules_out(self, text: str, type_id: str) -> bool:
+        """Tell whether a description has a word that this type cannot have, as a dosing pump is not centrifugal."""
+        return bool(type_id) and self._holds(self.words(text), f"not-{type_id}")
+
+    def written_list(self, name: str) -> frozenset[str]:
+        """Give one of the lists of words as it is written, apart from case and accents."""
+        if name not in self._written_lists:
+            self._written_lists[name] = frozenset(" ".join(letters(word)) for word in listed(self._basis, name))
+        return self._written_lists[name]
 
     def _noun(self, words: Words, is_first: bool) -> Words:
         """Find the first noun, or else the last."""
@@ -115,9 +180,12 @@ class Wording:
 
     def mode_of(self, kind: ResolvedType, text: str) -> str:
         """Give the one mode of this type that an order's description names, or "". No leak found is no leak."""
-        clauses = [self.words(clause) for clause in _BETWEEN_CLAUSES.split(text[:_LONGEST_TEXT])]
-        said = [self._affirmed(words) for words in clauses if not self._holds(words, "all-is-well")]
-        return self._named((kind.id, "modes"), kind.mechanisms, said)
+        text = _A_NUMBER.sub("0", text[:_LONGEST_TEXT])
+        if (kind.id, text) not in self._named_modes:
+            clauses = [self.words(clause) for clause in _BETWEEN_CLAUSES.split(text)]
+            said = [self._affirmed(words) for words in clauses if not self._holds(words, "all-is-well")]
+            self._named_modes[kind.id, text] = self._named((kind.id, "modes"), kind.mechanisms, said)
+        return self._named_modes[kind.id, text]
 
     def _named(self, key: tuple[str, str], entries: Mapping[str, Task | Mechanism], clauses: list[set[str]]) -> str:
         """Go by the signs of each entry, and only if there is none by its names. Two that fit name neither."""

@@ -81,7 +81,7 @@ def bad_actors(
                 lower=forecast.rate_lower[at] * under_pm[at],
                 upper=forecast.rate_upper[at] * under_pm[at],
             )
-            if records.years_left[at] > 0
+            if records.years_left[at] > 0 and records.has_rate[at]
             else None
             for at in listed.tolist()
         ],

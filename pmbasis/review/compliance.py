@@ -26,7 +26,7 @@ def follow_one_pm(done: Sequence[int], first: int, last: int, interval: float, g
     counts, earlier = Counter[str](), [day for day in done if day < first]
     is_known = bool(earlier) and first - earlier[-1] <= interval
     previous = earlier[-1] if is_known else first
-    for day in done[len(earlier) :]:
+    for day in (day for day in done[len(earlier) :] if day <= last):
         if is_known and day - previous < interval / 2:
             continue
         fell_due = max(int((day - previous + grace) / interval), 1)

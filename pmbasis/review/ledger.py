@@ -44,7 +44,8 @@ class Ledger(Columns):
             hours=table.numbers("hours"),
             downtime_hours=table.numbers("downtime_hours"),
         )
-        return whole.take((events.dates >= np.datetime64(log.start)) & ~events.are("replaced"))
+        in_period = (events.dates >= np.datetime64(log.start)) & (events.dates <= np.datetime64(log.end))
+        return whole.take(in_period & ~events.are("replaced"))
 
     @property
     def is_corrective(self) -> Flags:

@@ -75,7 +75,7 @@ def failures_after_pm(
     Tarone).
     """
     events, register = log.events, records.register
-    in_period = events.dates >= np.datetime64(log.start)
+    in_period = (events.dates >= np.datetime64(log.start)) & (events.dates <= np.datetime64(log.end))
     planned = np.flatnonzero(events.are("done", "found") & in_period)
     keys = events.asset * _DAYS + (events.dates - np.datetime64(log.start)).astype(np.int64)
     failed = np.sort(keys[events.are("failure")])

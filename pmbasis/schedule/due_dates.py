@@ -21,7 +21,7 @@ class DueDates:
     next_due: Dates
     years_to_due: Floats
     overdue: Flags
-    without_record: Flags  # and one interval has passed since installation
+    without_record: Flags  # one interval has passed since installation, or it fell due after the log ended
     by_trend: Flags  # the trend of its readings has brought it forward
     by_interval: Dates  # when it falls due by its interval alone, however long ago; NaT where nothing says
 
@@ -57,8 +57,10 @@ def due_dates(records: Records, fleet: Fleet, intervals: Floats) -> DueDates:
     binding = np.where(np.isnan(fleet.rulings.interval_share), np.maximum(intervals, fleet.standing.years), intervals)
     latest = due_after(np.where(np.isinf(intervals), np.inf, binding))
     overdue = latest < today
+    is_unseen = overdue & _after_the_log(records, latest, last_done)
+    overdue &= ~is_unseen
     next_due = np.where(overdue, latest, np.maximum(due_after(intervals), today))
-    without_record = never_done & (next_due <= today)
+    without_record = (never_done | is_unseen) & (next_due <= today)
     by_trend = (fleet.rulings.test_by < next_due) & (next_due > today)
     next_due[by_trend] = np.maximum(fleet.rulings.test_by[by_trend], today)
     return DueDates(
@@ -78,11 +80,21 @@ def own_due_dates(records: Records) -> DueDates:
     by_interval = np.where(never_done, when_new, add_years(own.last_done, own.years))
     next_due = np.where(np.isnat(own.next_due) & np.isfinite(own.years), by_interval, own.next_due)
     next_due = np.where(np.maximum(next_due, today) >= retired, _NO_DATE, next_due)
-    without_record = never_done & np.isnat(own.next_due) & (next_due <= today)
+    is_unseen = np.isnat(own.next_due) & (next_due < today) & _after_the_log(records, next_due, own.last_done)
+    next_due = np.where(is_unseen, today, next_due)
+    without_record = (never_done | is_unseen) & np.isnat(own.next_due) & (next_due <= today)
     by_trend = np.zeros(len(own), bool)
-    by_interval = np.where(without_record, add_years(installed, own.years), next_due)
+    by_interval = np.where(without_record & never_done, add_years(installed, own.years), next_due)
     years_to_due = _years_to(next_due, today)
     return DueDates(own.last_done, next_due, years_to_due, next_due < today, without_record, by_trend, by_interval)
+
+
+def _after_the_log(records: Records, due: Dates, last_done: Dates) -> Flags:
+    """Flag the work that fell due after the log ended, and of which nothing later is known. It may have been done."""
+    if records.log is None or not records.log.events.are("done", "found").any():
+        return np.zeros(due.shape, bool)
+    end = np.datetime64(records.log.end)
+    return np.asarray((due > end) & (last_done <= end))
 
 
 def _years_to(next_due: Dates, today: np.datetime64) -> Floats:

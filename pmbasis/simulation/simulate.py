@@ -7,6 +7,7 @@ import numpy as np
 
 from pmbasis.basis.knowledge import Basis
 from pmbasis.basis.loader import KnowledgeSource
+from pmbasis.basis.questions import cannot_until_answered
 from pmbasis.basis.site import load_site
 from pmbasis.choices.choose import Choices, choose
 from pmbasis.core import checks, limits
@@ -24,7 +25,7 @@ from pmbasis.schedule.course import Course
 from pmbasis.schedule.place import Schedule, place
 from pmbasis.simulation.play import Play
 from pmbasis.simulation.uncertainty import Worlds
-from pmbasis.tables.reader import TableSource
+from pmbasis.tables.sources import TableSource, TableSources
 from pmbasis.tables.spec import ReadOptions
 
 _LIVES_AT_A_TIME = 2_000_000
@@ -78,6 +79,7 @@ class Simulation(Played, Noticed):
     chance_over: float | None
     years: list[PlayedYear]
     unread_columns: dict[str, list[str]]
+    observed_until: date | None = None
 
 
 def simulate(
@@ -88,10 +90,11 @@ def simulate(
     over: float | None = None,
     site: Source | None = None,
     as_of: date | str | None = None,
-    failures: TableSource | None = None,
+    failures: TableSources | None = None,
     observed_from: date | str | None = None,
+    observed_until: date | str | None = None,
     tests: TableSource | None = None,
-    programme: TableSource | None = None,
+    programme: TableSources | None = None,
     budget: float | None = None,
     skip_bad_rows: bool = False,
     stressors: str | Iterable[str] = (),
@@ -109,11 +112,13 @@ def simulate(
         over: An amount of spend. The result gives the chance that a year's spend exceeds it.
         site: The site file, which holds your costs, limits and column names.
         as_of: The date to plan from. By default it is today.
-        failures: A table of work orders, or a failure log.
-        observed_from: The date from which every failure was logged. By default it is the month of the first order.
+        failures: A table of work orders, or a failure log; or a list of like tables, which are read as one.
+        observed_from: The date from which every failure was logged. By default it is the site file's.
+        observed_until: The last day on which the log is complete. By default it is the site file's, or else `as_of`.
+            But if the log falls silent well before that date, it is the day of its last row.
         tests: A table of test results and condition readings.
-        programme: A table of the PMs that the site does today. Without it, the site is assumed to follow each type's PM
-            template.
+        programme: A table of the PMs that the site does today, or a list of such tables. Without it, the site is
+            assumed to follow each type's PM template.
         budget: The most to spend in a year on major work. It takes the place of the site file's budget.
         skip_bad_rows: Whether to go on without the rows that cannot be used, and list them.
         stressors: Stressors to put on every asset, by letter or name, such as "moisture". This makes the plan a
@@ -133,11 +138,14 @@ def simulate(
         as_of=as_of,
         failures=failures,
         observed_from=observed_from,
+        observed_until=observed_until,
         tests=tests,
         programme=programme,
         skip_bad_rows=skip_bad_rows,
         read=read,
     )
+    if records.open_questions:
+        raise cannot_until_answered("Nothing is simulated", records.open_questions)
     if records.has_no_rates:
         raise InputError("No asset has a failure rate, so there is nothing to play. Give types, or give --failures.")
     forecast = forecast_failures(setting.basis, records)
@@ -179,6 +187,7 @@ def simulate(
             for at, year in enumerate(schedule.years)
         ],
         unread_columns=records.unread_columns,
+        observed_until=records.log.end if records.log else None,
         notices=[*records.notices, *forecast.notices, *choices.notices, *schedule.notices],
     )
 

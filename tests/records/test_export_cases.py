@@ -89,3 +89,10 @@ def test_dates_that_a_spreadsheet_swapped_are_swapped_back():
 def test_a_month_may_be_named_in_other_languages(written):
     log = upload("id,date", f"P,{written}")
     assert pmbasis.plan(failures=log, as_of=TODAY).summary.observed_from == date(2025, 3, 1)
+
+
+@pytest.mark.parametrize("site", ["repeats.yaml", "where.yaml"])
+@pytest.mark.parametrize("name", ["hist.csv", "hist.xlsx", "hist16.csv", "histq.csv"])
+def test_our_own_programme_is_known_however_it_was_saved_again(name, site):
+    plan = planned("programme-resaved", "reg.csv", programme=name, site=site)
+    assert task(plan.assets[0], "Oil sample").interval_years == 0.5

@@ -21,7 +21,7 @@ from pmbasis.core.units import ZERO_CELSIUS_K
 from pmbasis.lifedata.bounds import normal_score
 from pmbasis.lifedata.regression import Regression, regress
 from pmbasis.lifedata.weibull import Numbers, bounded_exp
-from pmbasis.tables.reader import TableSource
+from pmbasis.tables.sources import TableSource
 from pmbasis.tables.spec import ReadOptions
 
 Law = Literal["arrhenius", "inverse-power", "both"]

@@ -18,7 +18,8 @@ from pmbasis.core.results import Estimate, Result
 from pmbasis.lifedata.likelihood import NoMaximumError
 from pmbasis.lifedata.mle import weibull_mle
 from pmbasis.lifedata.weibull import bounded_exp
-from pmbasis.tables.reader import TableSource, read_table
+from pmbasis.tables.reader import read_table
+from pmbasis.tables.sources import TableSource
 from pmbasis.tables.spec import ANY_UNIT, Column, ReadOptions
 from pmbasis.tables.table import Table
 

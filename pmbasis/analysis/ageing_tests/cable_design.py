@@ -13,7 +13,8 @@ from pmbasis.core import checks
 from pmbasis.core.errors import InputError, quote
 from pmbasis.core.notices import Notice
 from pmbasis.core.units import METRES_PER_FOOT
-from pmbasis.tables.reader import TableSource, read_table
+from pmbasis.tables.reader import read_table
+from pmbasis.tables.sources import TableSource
 from pmbasis.tables.spec import Column, ReadOptions
 
 _MM2_PER_KCMIL = math.pi / 4 * 1000 * MM_PER_MIL**2

@@ -20,7 +20,7 @@ from pmbasis.core.figures import figure, span
 from pmbasis.core.notices import Notice
 from pmbasis.core.results import Result
 from pmbasis.core.units import DAYS_PER_YEAR, METRES_PER_FOOT
-from pmbasis.tables.reader import TableSource
+from pmbasis.tables.sources import TableSource
 from pmbasis.tables.spec import ReadOptions
 
 

@@ -22,7 +22,7 @@ from pmbasis.lifedata.bounds import suits_pivots
 from pmbasis.lifedata.regression import regress
 from pmbasis.lifedata.sample import Sample
 from pmbasis.lifedata.weibull import bounded_exp
-from pmbasis.tables.reader import TableSource
+from pmbasis.tables.sources import TableSource
 from pmbasis.tables.spec import Column, ReadOptions
 from pmbasis.tables.table import Table
 

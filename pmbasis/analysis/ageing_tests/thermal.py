@@ -27,7 +27,8 @@ from pmbasis.core.notices import Notice, messages
 from pmbasis.core.results import Estimate, Result
 from pmbasis.core.units import DAYS_PER_YEAR, HOURS_PER_YEAR, ZERO_CELSIUS_K
 from pmbasis.lifedata.weibull import bounded_exp
-from pmbasis.tables.reader import TableSource, read_table
+from pmbasis.tables.reader import read_table
+from pmbasis.tables.sources import TableSource
 from pmbasis.tables.spec import Column, ReadOptions
 from pmbasis.tables.table import Table
 

@@ -13,8 +13,11 @@ from pmbasis.core.figures import counted
 from pmbasis.core.labels import Labels
 from pmbasis.core.notices import Notice
 from pmbasis.lifedata.counts import exposure_by_age
-from pmbasis.tables.reader import TableSource, read_table
+from pmbasis.tables.dates import as_of_date
+from pmbasis.tables.log_window import log_end
+from pmbasis.tables.reader import read_table
 from pmbasis.tables.records import ASSET_COLUMNS, LOG_COLUMNS, check_service_dates, join_events, service_ends
+from pmbasis.tables.sources import TableSource
 from pmbasis.tables.spec import Column, ReadOptions, fold
 from pmbasis.tables.table import Table
 from pmbasis.tables.unread import unread_notice
@@ -88,11 +91,13 @@ def read_inventory(
     data: TableSource,
     log: TableSource | None,
     start: date | None,
-    end: date,
+    as_of: date | str | None,
     repair_length_m: float,
     read: ReadOptions,
     read_log: ReadOptions,
 ) -> ByAge:
+    """Count the failures and the km-years at each age. With no `as_of`, a log that falls silent ends with its rows."""
+    end = as_of_date(as_of)
     table = read_table(data, _INVENTORY_COLUMNS, read, today=end)
     check_service_dates(table)
     table = _with_lengths(table)
@@ -116,6 +121,9 @@ def read_inventory(
             log, LOG_COLUMNS, read_log, role="failures", today=end, may_be_empty=True, usual_key=table.key
         )
         events.stop_on_problems()
+        if as_of is None and start:
+            end, of_end = log_end(events.name, events.dates("date"), start, None, end, "--as-of")
+            events.notices += of_end
         joined, born = join_events(events, table, end, start).failures_alone(), table.dates("installed")
         ages, notices = age_on(born[joined.asset], joined.dates), [*joined.table.notices, *unread_notice(events)]
     leave = age_on(born, service_ends(table, joined, end))

@@ -17,8 +17,9 @@ from pmbasis.core.results import Estimate, Result
 from pmbasis.lifedata import age_fits
 from pmbasis.lifedata.age_curves import PARAMETERS, AgeCurve, Form
 from pmbasis.tables.dates import as_of_date
-from pmbasis.tables.reader import TableSource, load_table, preview
-from pmbasis.tables.records import log_window
+from pmbasis.tables.log_window import log_window
+from pmbasis.tables.reader import preview
+from pmbasis.tables.sources import TableSource, load_table
 from pmbasis.tables.spec import ReadOptions
 
 _FEWEST_AGES, _MOST_AGES = 5, 2000
@@ -125,11 +126,10 @@ def fit_age_rate(
     checks.within("--seed", seed, 0)
     data, read = load_table(data, "data"), read or ReadOptions()
     if failures is not None or "installed" in {found.reading.column for found in preview(data, AGE_DATA_COLUMNS, read)}:
-        end = as_of_date(as_of)
-        start = log_window(failures is not None, observed_from, end)
+        start = log_window(failures is not None, observed_from, as_of_date(as_of))
         of_log = (read_failures or ReadOptions()).over(read.shared)
         found = read_inventory(
-            data, failures, start, end, basis_of(knowledge).number("repair_segment_length"), read, of_log
+            data, failures, start, as_of, basis_of(knowledge).number("repair_segment_length"), read, of_log
         )
     else:
         found = read_by_age(data, read)

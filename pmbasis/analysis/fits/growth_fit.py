@@ -23,7 +23,7 @@ from pmbasis.core.notices import Notice
 from pmbasis.core.results import Estimate, Result
 from pmbasis.lifedata.bounds import tails
 from pmbasis.lifedata.repairs import PowerLaw, Repairs, fit_test, mean_cumulative, power_law, trend_test
-from pmbasis.tables.reader import TableSource
+from pmbasis.tables.sources import TableSource
 from pmbasis.tables.spec import ReadOptions
 
 _POINTS, _POOR_FIT = 400, 0.05

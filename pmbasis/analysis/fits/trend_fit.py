@@ -26,7 +26,7 @@ from pmbasis.lifedata.degradation import (
     time_to_limit,
     try_against_last_reading,
 )
-from pmbasis.tables.reader import TableSource
+from pmbasis.tables.sources import TableSource
 from pmbasis.tables.spec import ReadOptions
 
 Direction = Literal["up", "down"]

@@ -12,9 +12,10 @@ from pmbasis.core.figures import counted
 from pmbasis.core.labels import Labels, joint_codes
 from pmbasis.lifedata.degradation import Paths, as_numbers
 from pmbasis.tables.measures import MEASURE, POINT, UNIT, VALUE, check_units, measure_columns, measured_in
-from pmbasis.tables.reader import TableSource, load_table, read_table
+from pmbasis.tables.reader import read_table
 from pmbasis.tables.records import ID, TEST_DATE
 from pmbasis.tables.site_lines import site_lines
+from pmbasis.tables.sources import TableSource, load_table
 from pmbasis.tables.spec import ANY_UNIT, Column, ReadOptions
 from pmbasis.tables.table import Table
 

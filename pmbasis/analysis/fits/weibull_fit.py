@@ -34,8 +34,8 @@ from pmbasis.lifedata.likelihood import NoMaximumError
 from pmbasis.lifedata.sample import Sample
 from pmbasis.lifedata.weibull import Weibull
 from pmbasis.tables.headers import Headers
-from pmbasis.tables.reader import TableSource
 from pmbasis.tables.records import MODE
+from pmbasis.tables.sources import TableSource
 from pmbasis.tables.spec import Column, ReadOptions
 
 _B_LIVES = (1, 5, 10, 50)

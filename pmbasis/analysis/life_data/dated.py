@@ -14,12 +14,14 @@ from pmbasis.core.calendar import age_on, years_between
 from pmbasis.core.errors import InputError
 from pmbasis.core.figures import counted
 from pmbasis.core.labels import Labels, joint_codes
+from pmbasis.core.notices import Notice
 from pmbasis.core.units import DAYS_PER_YEAR
 from pmbasis.lifedata.sample import Sample
 from pmbasis.records.spells import spells_of
 from pmbasis.tables.dates import as_of_date
+from pmbasis.tables.log_window import log_end, log_window
 from pmbasis.tables.reader import read_table
-from pmbasis.tables.records import ID, INSTALLED, LOG_COLUMNS, RETIRED, check_service_dates, join_events, log_window
+from pmbasis.tables.records import ID, INSTALLED, LOG_COLUMNS, RETIRED, check_service_dates, join_events
 from pmbasis.tables.spec import Column, ReadOptions
 from pmbasis.tables.table import Table
 from pmbasis.tables.units import unit_named
@@ -39,14 +41,12 @@ _ENDED = Column("ended", "date", ("end date", "end"), cues=())
 DATE_COLUMNS = (_IN_SERVICE, _FAILED_ON, _ENDED, RETIRED)
 
 
-def _end(request: Request, table: Table) -> date:
-    if request.as_of is None:
-        table.warn(
-            "default-used",
-            f"units that have not failed are taken to be in service until today, {date.today()}. If the records "
-            "stop earlier, the fit is too hopeful: give their last date with --as-of.",
-        )
-    return as_of_date(request.as_of)
+def _until_today(table: Table) -> Notice:
+    return Notice(
+        "default-used",
+        f"{table.name}: units that have not failed are taken to be in service until today, {date.today()}. If the "
+        "records stop earlier, the fit is too hopeful: give their last date with --as-of.",
+    )
 
 
 def _lives(request: Request, table: Table, born: Dates, last: Dates, failed: Flags, start: date | None) -> LifeTable:
@@ -69,7 +69,8 @@ def from_dates(request: Request, failed_holds_dates: bool) -> LifeTable:
     failed_on = replace(_FAILED_ON, aliases=(*_FAILED_ON.aliases, *("failed", "failure") * failed_holds_dates))
     states = [c for c in STATE_COLUMNS if not (failed_holds_dates and c.name == "failed")]
     table = request.table([_IN_SERVICE, failed_on, _ENDED, RETIRED, COUNT, *states], as_of_date(request.as_of))
-    end = np.datetime64(_end(request, table))
+    end = np.datetime64(as_of_date(request.as_of))
+    table.notices += [_until_today(table)] * (request.as_of is None)
     start = log_window(False, request.observed_from, as_of_date(request.as_of))
     if not table.has("installed") and not (request.repairable and start):
         other = ", or give the start of the record as --observed-from" * request.repairable
@@ -137,7 +138,7 @@ def from_register(request: Request) -> LifeTable:
     group = replace(GROUP, aliases=("type", "insulation"))
     columns = [replace(ID, unique=True, may_recur=True), INSTALLED, RETIRED, group]
     assets = replace(request, extra=()).table(columns, as_of_date(request.as_of))
-    end = _end(request, assets)
+    end = as_of_date(request.as_of)
     start = log_window(True, request.observed_from, end)
     assert start
     check_service_dates(assets)
@@ -147,6 +148,9 @@ def from_register(request: Request) -> LifeTable:
         request.log, LOG_COLUMNS, options, role="failures", today=end, may_be_empty=True, usual_key=assets.key
     )
     log.stop_on_problems()
+    if request.as_of is None:
+        end, notices = log_end(log.name, log.dates("date"), start, None, end, "--as-of")
+        assets.notices += notices or [_until_today(assets)]
     events = join_events(log, assets, end, start)
     none = np.zeros(len(assets), bool)
     spells = spells_of(assets, assets.labels("group"), events, start, False, undated=none, renews=none)

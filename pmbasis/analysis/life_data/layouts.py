@@ -30,7 +30,7 @@ from pmbasis.core.notices import Notice
 from pmbasis.lifedata.sample import Sample
 from pmbasis.tables.headers import Headers
 from pmbasis.tables.likeness import looks_like
-from pmbasis.tables.reader import load_table
+from pmbasis.tables.sources import load_table
 from pmbasis.tables.spec import ReadOptions, fold
 from pmbasis.tables.table import Table
 from pmbasis.tables.units import unit_named

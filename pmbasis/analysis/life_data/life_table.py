@@ -11,7 +11,8 @@ from pmbasis.core.arrays import Flags, Ints
 from pmbasis.core.labels import Labels
 from pmbasis.core.notices import Notice
 from pmbasis.lifedata.sample import Sample
-from pmbasis.tables.reader import TableSource, read_table
+from pmbasis.tables.reader import read_table
+from pmbasis.tables.sources import TableSource
 from pmbasis.tables.spec import Column, ReadOptions
 from pmbasis.tables.table import Table
 

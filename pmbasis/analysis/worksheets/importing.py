@@ -18,7 +18,7 @@ from pmbasis.core.errors import InputError, quote, rows_named, some
 from pmbasis.core.inputs import FilePath, Upload
 from pmbasis.core.notices import Notice, Noticed
 from pmbasis.core.outputs import write_file
-from pmbasis.tables.reader import TableSource, load_table
+from pmbasis.tables.sources import TableSource, load_table
 from pmbasis.tables.spec import ReadOptions, fold
 from pmbasis.tables.table import Table
 

@@ -21,7 +21,8 @@ from pmbasis.basis.codes import parse_time_code
 from pmbasis.basis.knowledge import Basis
 from pmbasis.basis.stressors import parse_stressors
 from pmbasis.core.errors import InputError, Problem, quote, some
-from pmbasis.tables.reader import TableSource, read_table
+from pmbasis.tables.reader import read_table
+from pmbasis.tables.sources import TableSource
 from pmbasis.tables.spec import ReadOptions, fold, same_case
 from pmbasis.tables.table import Table
 from pmbasis.tables.unread import say_read

@@ -10,7 +10,8 @@ from pmbasis.core.errors import InputError, quote, some
 from pmbasis.core.inputs import Upload
 from pmbasis.records.programme.interval_words import read_interval
 from pmbasis.tables.cells import CellError
-from pmbasis.tables.reader import TableSource, read_table
+from pmbasis.tables.reader import read_table
+from pmbasis.tables.sources import TableSource
 from pmbasis.tables.spec import ReadOptions, fold
 from pmbasis.tables.table import Table
 

@@ -5,13 +5,14 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from pmbasis.basis.knowledge import Basis, ResolvedType
-from pmbasis.basis.site import Site
+from pmbasis.basis.site import NO_MATCH, Site
 from pmbasis.tables.likeness import words_of
 from pmbasis.tables.records import COST, HOURS, HOURS_UNIT, ID, LOCATION
-from pmbasis.tables.spec import Column, fold
+from pmbasis.tables.spec import Column, fold, same_case
 
 OWN_PMS = "own_pms"  # plan.csv's summary of an asset's own PMs
 _YES_OR_NO = {"yes": ("y", "true", "1", "x"), "no": ("n", "false", "0")}
+_LABELS = re.compile(r"\b[^\W\d]{1,5}[-_]?\d[\w-]*|\s#?\d+\s*$")  # such as P-101A
 _BETWEEN_TASKS = re.compile(r"\s*(?:[;,+&/\n]|\band\b)\s*")
 
 _COLUMNS = (
@@ -62,7 +63,15 @@ _COLUMNS = (
         "next_due",
         "date",
         ("nextdate", "next date", "estimated next due date"),
-        tentative_aliases=("next due date", "due date", "due", "next service", "planned date", "nplda"),
+        tentative_aliases=(
+            "next due date",
+            "due date",
+            "due",
+            "next service",
+            "planned date",
+            "nplda",
+            "scheduled date",
+        ),
         cues=("due", "next", "plan date"),
         lies_ahead=True,
     ),
@@ -112,6 +121,7 @@ _COLUMNS = (
     Column("group_counter", aliases=("plnal",), tentative=True, cues=()),
     Column("status", tentative_aliases=("system status", "sttxt", "status del sistema", "systemstatus"), cues=()),
     Column("siteid", cues=()),
+    Column("tick", only_if_mapped=True, cues=()),
 )
 
 
@@ -130,6 +140,25 @@ def programme_columns(basis: Basis) -> list[Column]:
             for field in ("last_done", "next_due")
         ]
     return columns
+
+
+def without_labels(words: str) -> str:
+    """Give a PM's words without the ids in them and the number at their end, so that like PMs have the same."""
+    return same_case(_LABELS.sub(" ", words)).strip(" -–:,#")
+
+
+class SaidTasks:
+    """What `files.programme.values.task` says of a PM's words, or of the same words without an asset's id."""
+
+    def __init__(self, site: Site) -> None:
+        self._said = {same_case(words): task for words, task in site.files.programme.values.get("task", {}).items()}
+
+    def get(self, words: str) -> str | None:
+        """Give the task, "none" if the site says that there is none, and None if it says nothing."""
+        if not self._said or not words:
+            return None
+        task = self._said.get(same_case(words), self._said.get(without_labels(words)))
+        return "none" if task in NO_MATCH else task
 
 
 class TaskNames:

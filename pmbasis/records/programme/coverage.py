@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pmbasis.core.arrays import Flags, Ints
-from pmbasis.core.errors import InputError, quote, rows_named, some
+from pmbasis.core.errors import InputError, quote, some
 from pmbasis.core.labels import Labels
 from pmbasis.records.programme.sites import site_columns
 from pmbasis.records.register import Register
@@ -140,7 +140,7 @@ def coverage_of(table: Table, register: Register, routes: Mapping[str, Sequence[
     if nowhere.any():
         table.warn(
             "pm-on-no-asset",
-            f"no asset is named in {rows_named(table.rows[nowhere], 8)}. Such a PM is scheduled as work on no asset. "
+            f"no asset is named in {table.rows_named(nowhere)}. Such a PM is scheduled as work on no asset. "
             "If an empty cell means the asset above it, fill the column down.",
         )
     order = np.argsort(rows, kind="stable")

@@ -72,6 +72,7 @@ _LEAST_SECONDS = {"1H": 360_000}  # no cycle is so many hours; for the other uni
 _EVERY = re.compile(r"^(?:once )?(?:every|each|a cada|cada|tous les|toutes les|chaque|alle|ogni)\s+")
 _FIRST_TO_COME = re.compile(r"[,(]?\s*whichever .*")
 _RUNNING = re.compile(r"\b(?:operating|operation|op|running|run|engine|machine|service)[\s_.-]*(?=h(?:ou)?rs?\b)")
+_OF_PM = re.compile(r"^(?:p?pm|mp) (?=\D)| (?:p?pm|maintenance|service|check)$")  # as in Monthly PM
 _TIMES = re.compile(
     r"(\d{1,3})\s*(?:(?:x|times?|veces|vezes|vez|fois|mal)\s*(?:a |an |per |al |por |par |pro |/)?|per |/)(\D+)"
 )
@@ -118,12 +119,20 @@ def read_interval(cell: str, unit: str, decimal: Decimal | None) -> Every:
     return Every(" or ".join(filter(None, limits)))
 
 
+def is_an_interval(cell: str, unit: str = "") -> bool:
+    """Tell whether a text is an interval of time or of use, even one that may have two meanings."""
+    try:
+        return read_interval(cell, unit, None).code not in ("", "AR")
+    except CellError as error:
+        return error.kind == "Ambiguous value"
+
+
 def _plain(text: str) -> str:
     """Put the text in lower case, without accents, and with its numbers as figures."""
     text = "".join(letter for letter in normalize("NFKD", text[:200].casefold()) if not combining(letter))
     words = _EVERY.sub("", " ".join(text.split())).split()
     text = " ".join(_NUMBER_WORDS.get(word) or _TIMES_WORDS.get(word, word) for word in words)
-    return _RUNNING.sub("", text)
+    return _RUNNING.sub("", _OF_PM.sub("", text))
 
 
 def _so_many_times(times: int, period: str) -> Every:

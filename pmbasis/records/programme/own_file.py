@@ -1,24 +1,32 @@
 """The programme.csv that a plan writes, when it comes back as next year's input."""
 
-import re
+from contextlib import suppress
 
+from pmbasis.core.errors import InputError
 from pmbasis.core.inputs import Upload
-from pmbasis.tables.spec import ReadOptions, fold
+from pmbasis.tables.cells import Sheet
+from pmbasis.tables.formats.detect import open_file
+from pmbasis.tables.formats.frames import HeldTable
+from pmbasis.tables.headers import Headers
+from pmbasis.tables.spec import Column, ReadOptions, fold
 
 ALWAYS_WRITTEN = ("id", "task", "interval", "since", "until", "last_done", "next_due")
 OF_A_RECORD = ("pm", "item", "job_plan", "meter", "parent", "strategy", "task_list_type", "group_counter", "siteid")
 WRITTEN_IF_FILLED = ("route", "hours", "cost", "crew", "needs_outage", *OF_A_RECORD, "has_sequence")
-_LONGEST_HEADER = 4096
 
 
-def _first_line(file: object) -> str:
-    start = file.data[:_LONGEST_HEADER] if isinstance(file, Upload) else b""
-    return start.decode("utf-8-sig", "replace").partition("\n")[0].strip()
+def _sheet_if_ours(file: object) -> Sheet | None:
+    """Know our own file by its first headers, in whatever format a spreadsheet has saved it again."""
+    sheet = file.sheet() if isinstance(file, HeldTable) else None
+    if isinstance(file, Upload):
+        with suppress(InputError):
+            sheet = open_file(file, Headers([Column(name) for name in ALWAYS_WRITTEN], ReadOptions()), ReadOptions())
+    return sheet if sheet and tuple(sheet.header[: len(ALWAYS_WRITTEN)]) == ALWAYS_WRITTEN else None
 
 
 def is_ours(file: object) -> bool:
-    """Know our own file by its first headers. A spreadsheet may have saved it again with semicolons."""
-    return tuple(re.split("[,;]", _first_line(file))[: len(ALWAYS_WRITTEN)]) == ALWAYS_WRITTEN
+    """Tell whether a list of PMs is one that a plan wrote."""
+    return _sheet_if_ours(file) is not None
 
 
 def options_for(file: object, options: ReadOptions) -> ReadOptions:
@@ -26,14 +34,13 @@ def options_for(file: object, options: ReadOptions) -> ReadOptions:
 
     What it says of values still holds, and so does what it says of any column that the user has added.
     """
-    if not is_ours(file):
+    if (sheet := _sheet_if_ours(file)) is None:
         return options
-    line = _first_line(file)
-    added = {fold(name) for name in re.split("[,;]", line) if name not in (*ALWAYS_WRITTEN, *WRITTEN_IF_FILLED)}
+    added = {fold(name) for name in sheet.header if name not in (*ALWAYS_WRITTEN, *WRITTEN_IF_FILLED)}
     return ReadOptions(
         values=options.values,
         date_order=options.date_order,
-        decimal=options.decimal if ";" in line else "point",
+        decimal="point" if sheet.separator == "," else options.decimal,
         columns={name: meant for name, meant in options.columns.items() if fold(name) in added},
         where={name: wanted for name, wanted in options.where.items() if fold(name) in added},
     )

@@ -6,7 +6,7 @@ from datetime import date
 import numpy as np
 
 from pmbasis.core.arrays import Dates, Flags, Floats, Ints
-from pmbasis.core.errors import InputError, Problem, rows_named
+from pmbasis.core.errors import InputError, Problem
 from pmbasis.core.labels import Labels, joint_codes
 from pmbasis.core.rows import Columns
 from pmbasis.records.programme.coverage import NO_ASSET
@@ -48,10 +48,10 @@ def warn_of_unclosed_rows(table: Table, pms: Pms) -> None:
     pms = pms.take(pms.is_known & (pms.asset != NO_ASSET) & pms.number.equals(""))
     pair = np.unique(joint_codes(len(pms), pms.asset, pms.task.codes), return_inverse=True)[1] if len(pms) else pms.row
     is_dated = ~np.isnat(table.dates("since")[pms.row])
-    if len(rows := np.unique(table.rows[pms.row[is_dated & (np.bincount(pair)[pair] > 1)]])):
+    if len(rows := np.unique(pms.row[is_dated & (np.bincount(pair)[pair] > 1)])):
         table.warn(
             "rows-overlap",
-            f"a PM with a since date ({rows_named(rows, 8)}) gives an asset the same task as another row that is "
+            f"a PM with a since date ({table.rows_named(rows)}) gives an asset the same task as another row that is "
             "still in force. Both are scheduled. If the later PM took the other's place, give the earlier one an "
             "until date.",
         )
@@ -82,14 +82,15 @@ def past_of(parts: list[tuple[Table, Pms]]) -> Past:
     earlier, later = order[:-1], order[1:]
     is_same = (past.asset[earlier] == past.asset[later]) & (past.task.codes[earlier] == past.task.codes[later])
     if len(overlaps := np.flatnonzero(is_same & (past.since[later] < past.until[earlier]))):
+        places = [parts[0][0].place(own) for own in row.tolist()]
         problems = [
             Problem(
                 kind="Overlapping dates",
-                file=parts[0][0].name,
-                row=int(row[later[at]]),
+                file=places[later[at]][0],
+                row=places[later[at]][1],
                 message=(
-                    f"this row gives {past.task.at(later[at])} an interval for a period that row {row[earlier[at]]} "
-                    "covers too."
+                    f"this row gives {past.task.at(later[at])} an interval for a period that row "
+                    f"{places[earlier[at]][1]} covers too."
                 ),
                 remedy="Give the earlier row an until date on or before the day on which the later one starts.",
             )

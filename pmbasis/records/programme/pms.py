@@ -7,7 +7,7 @@ import numpy as np
 from pmbasis.basis.codes import parse_interval
 from pmbasis.core.arrays import Dates, Flags, Floats, Ints
 from pmbasis.core.calendar import add_years
-from pmbasis.core.errors import rows_named, some
+from pmbasis.core.errors import some
 from pmbasis.core.figures import counted
 from pmbasis.core.labels import Labels, joint_codes
 from pmbasis.core.rows import Columns
@@ -53,6 +53,11 @@ class Pms(Columns):
     def is_own(self) -> Flags:
         return ~self.why_own.equals("")
 
+    def in_a_year(self) -> tuple[int, float]:
+        """Count the PMs that recur, and the jobs that they make in a year. A route is one PM."""
+        years = self.years[np.unique(self.job, return_index=True)[1]]
+        return int(np.isfinite(years).sum()), float(np.nansum(1 / years))
+
     @classmethod
     def none(cls) -> "Pms":
         texts, whole, flags = Labels.repeat("", 0), np.empty(0, np.int64), np.empty(0, bool)
@@ -75,8 +80,10 @@ def still_due(next_due: Dates, years: Floats, done_by_programme: Dates, last_don
 
 def known_tasks(table: Table, names: TaskNames) -> Labels:
     """Give each row's task, or "" where the knowledge lacks it. A description is used only as a last resort."""
-    certain = table.labels("task").map(names.named).fill(table.labels("job_plan").map(names.of_job_plan))
-    is_settled = ~certain.equals("") | ~table.labels("task").equals("")
+    said, is_declined = table.labels("said_task"), table.labels("said_task").equals("none")
+    certain = said.fill(table.labels("task")).map(names.named).fill(table.labels("job_plan").map(names.of_job_plan))
+    certain = certain.where(~is_declined, Labels.repeat("", len(table)))
+    is_settled = ~certain.equals("") | ~said.fill(table.labels("task")).equals("")
     task = certain.where(is_settled, table.labels("description").map(names.described))
     if guessed := task.take(~is_settled & ~task.equals("")).counts():
         table.warn(
@@ -228,7 +235,7 @@ def _without_repeats(pms: Pms, table: Table) -> Pms:
         table.warn(
             "rows-left-out",
             f"{counted(len(repeats), 'row only repeats', 'rows only repeat')} an earlier row of the same PM, so the "
-            f"work is counted once: {rows_named(table.rows[repeats], 8)}.",
+            f"work is counted once: {table.rows_named(repeats)}.",
         )
     return replace(pms.take(is_first), job=np.unique(pms.job[is_first], return_inverse=True)[1])
 

@@ -18,7 +18,7 @@ from pmbasis.records.programme.pms import Pms, known_tasks, pms_of
 from pmbasis.records.programme.rows import Rows, read_rows
 from pmbasis.records.register import Register
 from pmbasis.tables.ids import UNKNOWN, find_assets
-from pmbasis.tables.reader import TableSource
+from pmbasis.tables.sources import TableSource
 from pmbasis.tables.spec import ReadOptions
 from pmbasis.tables.table import Table
 
