@@ -28,10 +28,14 @@ def write_orders(path: Path, assets: int, orders: int) -> None:
 
 
 def run() -> None:
-    heading("assets", "work orders", "seconds", "MB")
+    heading("assets", "work orders", "prepare, seconds", "MB", "plan, seconds", "MB")
     for assets, orders in ((2_000, 50_000), (20_000, 500_000)):
         with tempfile.TemporaryDirectory() as name:
             log, out = Path(name, "orders.csv"), Path(name, "out")
             write_orders(log, assets, orders)
-            seconds, megabytes = process("-m", "pmbasis", "plan", "--failures", log, "--as-of", AS_OF, "--out", out)
-            row(f"{assets:,}", f"{orders:,}", f"{seconds:.1f}", f"{megabytes:,.0f}")
+            prepared = process("-m", "pmbasis", "prepare", log, "--out", Path(name, "site.yaml"))
+            planned = process("-m", "pmbasis", "plan", "--failures", log, "--as-of", AS_OF, "--out", out)
+            figures = (
+                text for seconds, megabytes in (prepared, planned) for text in (f"{seconds:.1f}", f"{megabytes:,.0f}")
+            )
+            row(f"{assets:,}", f"{orders:,}", *figures)

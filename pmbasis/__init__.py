@@ -67,8 +67,8 @@ if TYPE_CHECKING:
     from pmbasis.plans.results import AssetPlan as AssetPlan
     from pmbasis.plans.results import PlanSummary as PlanSummary
     from pmbasis.plans.results import SavedPlan as SavedPlan
-    from pmbasis.preparing.prepare import Preparation as Preparation
     from pmbasis.preparing.prepare import prepare as prepare
+    from pmbasis.preparing.results import Preparation as Preparation
     from pmbasis.reports.exports.plan_files import load_warnings as load_warnings
     from pmbasis.reports.exports.plan_files import write_plan as write_plan
     from pmbasis.reports.exports.worksheet import write_worksheet as write_worksheet
@@ -79,7 +79,8 @@ if TYPE_CHECKING:
     from pmbasis.web.server import serve as serve
 
 _HOMES = {
-    "preparing.prepare": ("Preparation", "prepare"),
+    "preparing.prepare": ("prepare",),
+    "preparing.results": ("Preparation",),
     "analysis.ageing_tests.accelerated": ("AcceleratedLife", "life_accelerated"),
     "analysis.fits.age_rate": ("AgeRateFit", "fit_age_rate"),
     "analysis.ageing_tests.breakdown": ("RetainedStrength", "life_breakdown"),

@@ -33,6 +33,7 @@ class Lives(o.Reading):
 
     def arguments(self, knowledge: list[Path] | None) -> dict[str, Any]:
         same = {name: getattr(self, name) for name in ("failures", "observed_from", "as_of", "by", "group")}
+        same |= self.log_dates(knowledge, self.observed_from, self.as_of) if self.failures else {}
         return same | {"read": self.for_data(knowledge), "read_failures": self.files(knowledge).failures}
 
 
@@ -213,11 +214,11 @@ def age_rate(
 ) -> None:
     """Fit five curves of failure rate against age. It reads failures and km-years at each age, or an inventory."""
     read = reading.for_data(how.knowledge)
+    dates: dict[str, Any] = {"observed_from": observed_from, "as_of": as_of}
     found = pmbasis.fit_age_rate(
         data,
         failures=failures,
-        observed_from=observed_from,
-        as_of=as_of,
+        **reading.log_dates(how.knowledge, observed_from, as_of) if failures else dates,
         seed=seed,
         read=read,
         read_failures=reading.files(how.knowledge).failures,

@@ -38,9 +38,17 @@ Failures = Annotated[
     Path | None,
     _option("--failures", "The work orders or failure log, with the columns id, date and optionally cost.", "FILE"),
 ]
+Orders = Annotated[
+    list[Path] | None,
+    _option("--failures", "The work orders or failure log. Repeatable, for like files such as one a month.", "FILE"),
+]
 Programme = Annotated[
-    Path | None,
-    _option("--programme", "Today's PM list, with the columns id, task and interval, or as Maximo exports it.", "FILE"),
+    list[Path] | None,
+    _option("--programme", "Today's PM list, with the columns id, task and interval. Repeatable.", "FILE"),
+]
+ObservedUntil = Annotated[
+    str | None,
+    _option("--observed-until", "The last day on which the log is complete. Default: as its rows show.", "DATE"),
 ]
 ObservedFrom = Annotated[
     str | None, _option("--observed-from", "The date from which every failure was logged.", "DATE")
@@ -97,6 +105,13 @@ class Reading(Group):
         from pmbasis.basis.site import load_site
 
         return load_site(self.site, knowledge).site.files
+
+    def log_dates(self, knowledge: list[Path] | None, observed_from: str | None, as_of: str | None) -> dict[str, Any]:
+        """Give the dates between which a fit reads a log: those of the options, or else those of the site file."""
+        from pmbasis.basis.site import load_site
+
+        site = load_site(self.site, knowledge).site
+        return {"observed_from": observed_from or site.observed_from, "as_of": as_of or site.observed_until}
 
     def for_data(self, knowledge: list[Path] | None) -> ReadOptions:
         """Give the options for life and laboratory data. The command's options override the site's files.data."""

@@ -52,8 +52,9 @@ class Planning(o.Reading):
     """What a plan is made from, beside its register."""
 
     as_of: o.AsOf = None
-    failures: o.Failures = None
+    failures: o.Orders = None
     observed_from: o.ObservedFrom = None
+    observed_until: o.ObservedUntil = None
     tests: o.Tests = None
     programme: o.Programme = None
     budget: o.Budget = None
@@ -64,8 +65,10 @@ class Planning(o.Reading):
     def arguments(self) -> dict[str, Any]:
         from pmbasis.records.scenario import intervals_named
 
-        same = ("site", "as_of", "failures", "observed_from", "tests", "programme", "budget", "skip_bad_rows")
+        same = ("site", "as_of", "observed_from", "observed_until", "tests", "budget", "skip_bad_rows")
         return {name: getattr(self, name) for name in same} | {
+            "failures": self.failures or None,
+            "programme": self.programme or None,
             "stressors": self.stressor or (),
             "intervals": intervals_named(self.interval or ()),
             "read": self.options(),
@@ -73,7 +76,7 @@ class Planning(o.Reading):
 
     @property
     def paths(self) -> list[Path | None]:
-        return [self.site, self.failures, self.tests, self.programme]
+        return [self.site, *(self.failures or ()), self.tests, *(self.programme or ())]
 
 
 def _formats(added: list[str] | None, only: list[str] | None, out: Path | None) -> list[str]:
@@ -135,10 +138,11 @@ def plan(
         print()
     else:
         print_page(short_plan_page(found, report))
-    warn(own for own in found.summary.warnings if own not in notes)
-    for note in notes:
-        say(f"Note: {note}")
-    say_unread(found.summary.unread_columns)
+    if not found.summary.open_questions:
+        warn(own for own in found.summary.warnings if own not in notes)
+        for note in notes:
+            say(f"Note: {note}")
+        say_unread(found.summary.unread_columns)
     warn(pmbasis.load_warnings(found, wanted, templates=templates))
     if was_mixed:
         say(
@@ -149,7 +153,7 @@ def plan(
         warn([f"{out} also holds {some(left)}, which this plan did not write. Check that before you issue the folder."])
     if (
         given.site is None
-        and (first := register or given.failures)
+        and (first := register or next(iter(given.failures or ()), None))
         and (beside := first.with_name("site.yaml")).is_file()
     ):
         say(f"Note: {beside} was not read. To use it, add {command_line('--site', beside)}.")
@@ -191,9 +195,10 @@ def backtest(
     reading: o.Reading,
     how: o.Showing,
     register: Register,
-    failures: Annotated[Path, typer.Option(metavar="FILE", help="The work orders or failure log.")],
-    observed_from: Annotated[str, typer.Option(metavar="DATE", help="The date from which every failure was logged.")],
+    failures: Annotated[list[Path], typer.Option(metavar="FILE", help="The work orders or failure log. Repeatable.")],
     split: Annotated[list[str], typer.Option(metavar="DATE", help="Fit on the log before this date. Repeatable.")],
+    observed_from: o.ObservedFrom = None,
+    observed_until: o.ObservedUntil = None,
     as_of: o.AsOf = None,
     programme: o.Programme = None,
     tests: Annotated[
@@ -208,16 +213,17 @@ def backtest(
             register,
             failures=failures,
             observed_from=observed_from,
+            observed_until=observed_until,
             split=split,
             as_of=as_of,
             site=reading.site,
-            programme=programme,
+            programme=programme or None,
             tests=tests,
             skip_bad_rows=skip_bad_rows,
             read=read,
             knowledge=how.knowledge,
         )
-    show(found, how, register, failures, programme, tests, reading.site)
+    show(found, how, register, *failures, *(programme or ()), tests, reading.site)
 
 
 @command(app, "replace-age")

@@ -11,6 +11,6 @@ def command_line(*words: object) -> str:
 
 def _quoted(word: str) -> str:
     """cmd.exe honours only double quotes. Within those a POSIX shell would still run $ and `, which is worse."""
-    if re.fullmatch(r"[\w./:+-]+", word):
+    if re.fullmatch(r"[\w./:+=-]+", word):
         return word
     return shlex.quote(word) if re.search(r'[$`"!]|\\$|\\\\', word) else f'"{word}"'

@@ -1,174 +1,198 @@
-"""Telling which table is which, and which of its columns holds what."""
+"""The tables in a plant's exports, and the columns that could hold each thing that a plan needs."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from datetime import date
+from functools import cached_property
 
 from pmbasis.basis.knowledge import Basis
+from pmbasis.core.errors import InputError, quote
+from pmbasis.core.figures import counted
 from pmbasis.core.inputs import Upload
 from pmbasis.core.labels import Labels
-from pmbasis.records.programme.interval_words import read_interval
+from pmbasis.preparing.columns import HeaderWords, Profile
+from pmbasis.records.programme.shapes import holds_ticks
 from pmbasis.records.wording import listed
-from pmbasis.tables.cells import CellError
-from pmbasis.tables.dates import parse_date
+from pmbasis.tables.cells import shown
+from pmbasis.tables.date_parts import HEADERS_OF_PARTS
+from pmbasis.tables.dates import MONTHS
 from pmbasis.tables.formats.workbook import visible_sheets
-from pmbasis.tables.ids import unpadded
-from pmbasis.tables.reader import preview
-from pmbasis.tables.records import ORDER_DATES
-from pmbasis.tables.spec import Column, ReadOptions, same_case
+from pmbasis.tables.headers import Headers
+from pmbasis.tables.ids import ids_in_brackets, unpadded
+from pmbasis.tables.joining import PART_HEADER
+from pmbasis.tables.numbers import clock_hours
+from pmbasis.tables.reader import open_part
+from pmbasis.tables.sources import Part
+from pmbasis.tables.spec import Column, ReadOptions, fold
 from pmbasis.tables.words import plain
 
-ROLES = ("register", "failures", "programme", "tests")
-_COLUMNS = (
-    *("id", "name", "description", "group", "installed", "importance", "event", "order", "status", "date"),
-    *("cost", "hours", "downtime_hours", "interval", "unit", "last_done", "result"),
-)
-_DATES = ("installed", "date", "last_done")
-_BY_A_PART = ("description", "interval", "last_done", "installed")  # of the header, where none fits whole
-_TEXTS = ("name", "description")  # of an asset, and of some work
-_ID_IN_BRACKETS = re.compile(r"\(([^()]+)\)(?=\s*(?:$|[,;]))")
-_MOSTLY = 0.9
-_SAMPLE = 300  # distinct cells, by which a column is judged
-_BRACKETS = re.compile(r"[(\[].*[)\]]")
+_THAT_SHOW_THE_HEADER_ROW = ("id", "name", "description", "installed", "event", "order", "status", "date", "interval")
+_ALIKE = 0.75  # the share of their headers that two tables of one layout have in common
 
 
-@dataclass
+@dataclass(eq=False)
 class Export:
-    """One table, with its cells as they are written. `found` gives the header of each recognised column."""
+    """One table, or several of one layout. `found` gives the header of each column whose meaning is settled."""
 
-    file: Upload
-    argument: str  # its name on the command line
-    sheet: str | None
-    cells: dict[str, Labels]
+    parts: list[Part]
+    argument: str  # the first file's name on the command line
+    columns: dict[str, Profile]
+    words: HeaderWords
+    sources: Profile  # the name of each row's sheet or file
     found: dict[str, str] = field(default_factory=dict)
-    ids_within: dict[str, str] = field(default_factory=dict)  # by cell, where it is written as "Pump 1 (P-1)"
-    joins: int = 0  # the rows whose asset the register has
 
     def __len__(self) -> int:
-        return len(next(iter(self.cells.values()), ()))
-
-    def column(self, name: str) -> Labels:
-        """Give the cells of one of our columns. They are all empty if the column was not recognised."""
-        return self.cells[self.found[name]] if name in self.found else Labels.repeat("", len(self))
+        return len(next(iter(self.columns.values())).cells) if self.columns else 0
 
     @property
-    def roles(self) -> list[str]:
-        """List the roles that this table can fill. Work orders with an interval also serve as the programme."""
-        has = self.found.keys()
-        repeats = "id" in has and len(self.column("id").counts()) < _MOSTLY * len(self)
-        if has >= {"result", "date"} and "order" not in has:
-            return ["tests"]
-        is_log = "date" in has and "installed" not in has and (repeats or "order" in has or "event" in has)
-        if "interval" in has:
-            return ["failures", "programme"] if is_log and self.column("interval").equals("").any() else ["programme"]
-        if is_log:
-            return ["failures"]
-        return ["register"] if "id" in has and not repeats and has & {"name", "installed", "group"} else []
+    def name(self) -> str:
+        """Name the table for a message."""
+        first = self.parts[0]
+        name = f"the sheet {quote(first.sheet)} of {first.file.name}" if first.sheet else first.file.name
+        return name + f" and {counted(len(self.parts) - 1, 'like table')}" * (len(self.parts) > 1)
 
+    def column(self, meaning: str) -> Labels:
+        """Give the cells of one of our columns. They are all empty if the table has none."""
+        return self.columns[self.found[meaning]].cells if meaning in self.found else Labels.repeat("", len(self))
 
-def exports_in(basis: Basis, file: Upload, argument: str) -> Iterator[Export]:
-    """Read each visible sheet of a file."""
-    words = {name: listed(basis, f"header-{name}") for name in _COLUMNS}
-    words["event"] = [*listed(basis, "order-type-headers"), *words["event"]]
-    words["date"] = [*words["date"], *ORDER_DATES]  # whatever a plan reads as an order's date
-    columns = [Column(name, aliases=tuple(own)) for name, own in words.items()]
-    for sheet in _sheets(file):
-        previews = preview(file, columns, ReadOptions(sheet=sheet))
-        export = Export(file, argument, sheet, {own.reading.header: own.cells for own in previews})
-        headers = {plain(_BRACKETS.sub("", header)): header for header in reversed(export.cells)}
-        for name, own in words.items():
-            named = [headers[word] for word in map(plain, own) if word in headers]
-            if name in _BY_A_PART:
-                parts = [word for word in map(plain, own) if len(word) > 4]
-                named = named or [header for word in parts for key, header in headers.items() if word in key]
-            fitting = [header for header in named if _fits(name, export, header)]
-            if name in _TEXTS:  # a title is always there, and a long description seldom
-                fitting.sort(key=lambda header: -round(export.cells[header].test(bool).mean(), 1))
-            if fitting:
-                export.found[name] = fitting[0]
-        yield export
-
-
-def _sheets(file: Upload) -> list[str | None]:
-    names = visible_sheets(file)
-    return list(names) if len(names) > 1 else [None]
-
-
-def _fits(name: str, export: Export, header: str) -> bool:
-    """Most of a column's cells must be what its header says."""
-    cells = [cell for cell in export.cells[header].values[:_SAMPLE] if cell]
-    if name in _DATES:
-        fitting = sum(map(_is_a_date, cells))
-    elif name == "interval":
-        fitting = sum(map(_is_an_interval, cells))
-    elif name in _TEXTS:
-        fitting = sum(" " in cell or cell.isalpha() for cell in cells)
-    elif name == "hours":
-        fitting = sum(any(map(str.isdigit, cell)) for cell in cells)
-    else:
-        fitting = len(cells)
-    return 2 * fitting > len(cells)
-
-
-def _is_a_date(cell: str) -> bool:
-    for order in ("dmy", "mdy"):
-        try:
-            return bool(parse_date(cell, order, date.today().year))
-        except CellError:
-            continue
-    return False
-
-
-def _is_an_interval(cell: str) -> bool:
-    try:
-        return bool(read_interval(cell, "months", None).code)
-    except CellError:
-        return False
-
-
-def asset_key(cell: str) -> str:
-    """Give an id in a form that ignores its case and its leading zeros."""
-    return unpadded(same_case(cell))
-
-
-def join(register: Export, others: list[Export]) -> None:
-    """Find the register's column that the other tables name most, and then the column of each that names it."""
-    unique = [header for header, cells in register.cells.items() if len(cells.counts()) > _MOSTLY * len(register)]
-    candidates = sorted(unique, key=lambda header: header != register.found["id"])
-    best = [[_naming(other, register.cells[header]) for other in others] for header in candidates]
-    if best and others:
-        at = max(
-            range(len(best)),
-            key=lambda at: sum(rows / len(other) for (rows, _), other in zip(best[at], others, strict=True)),
+    def described(self) -> str:
+        """Describe the table for a question, by its headers and a few cells."""
+        filled = [own for own in self.columns.values() if own.filled]
+        columns = "; ".join(f"{own.header[:40]}: {own.examples(2)}" for own in filled[:6])
+        return f"It has {counted(len(self), 'row')}. Its columns are {columns}" + (
+            f"; and {len(filled) - 6} more." if len(filled) > 6 else "."
         )
-        register.found["id"] = candidates[at]
-        for other, (rows, header) in zip(others, best[at], strict=True):
-            if rows:
-                other.found["id"], other.joins = header, rows
-                known = set(map(asset_key, register.column("id").values))
-                cells = (cell for cell in other.cells[header].values if asset_key(cell) not in known)
-                within = {cell: _ids_within(cell, known) for cell in cells}
-                other.ids_within = {cell: ", ".join(ids) for cell, ids in within.items() if ids}
+
+    def is_like(self, other: "Export") -> bool:
+        """Tell whether two tables have nearly the same headers."""
+        own, others = set(map(fold, self.columns)), set(map(fold, other.columns))
+        return len(own & others) >= _ALIKE * len(own | others)
+
+    def headed(self, meaning: str, fits: Callable[[Profile], object] = bool, exactly: bool = True) -> list[Profile]:
+        """List the columns with a usual header for this meaning, and with cells that fit, the likeliest first."""
+        ranks = {header: self.words.rank(header, meaning) for header in self.columns}
+        named = [self.columns[header] for header, rank in ranks.items() if rank > exactly]
+        return sorted((own for own in named if own.filled and fits(own)), key=lambda own: -ranks[own.header])
+
+    @cached_property
+    def dates(self) -> list[Profile]:
+        """The columns that could hold the date of an order, the likeliest first."""
+        rank = {header: self.words.rank(header, "date") for header in self.columns}
+        dated = [own for own in self.columns.values() if own.holds_dates or (rank[own.header] and own.may_hold_dates)]
+        return sorted(dated, key=lambda own: (own.filled_share < 0.5, -rank[own.header], -own.filled))
+
+    @cached_property
+    def date_parts(self) -> list[Profile]:
+        """The columns of the year, the month and the day, if the table has them side by side or by name."""
+        columns = list(self.columns.values())
+        named = [
+            next((own for own in columns if plain(own.header) in words), None) for words in HEADERS_OF_PARTS.values()
+        ]
+        trios = [[own for own in named if own]]
+        for first, second, third in zip(columns, columns[1:], columns[2:], strict=False):
+            trios += [[first, second, third], [third, second, first], [third, first, second]]
+        return next((trio for trio in trios if len(trio) == 3 and _are_year_month_and_day(*trio)), [])
+
+    @cached_property
+    def intervals(self) -> list[Profile]:
+        """The columns that could hold a PM's interval, the likeliest first. Its unit may be in another."""
+        named = self.headed("interval", lambda own: own.holds_intervals or own.holds_numbers, exactly=False)
+        unnamed = [own for own in self.columns.values() if own.holds_intervals and not own.holds_numbers]
+        fitting = [own for own in dict.fromkeys([*named, *unnamed]) if not self._is_a_unit(own)]
+        return fitting or [own for own in (*named, *unnamed) if not self.words.partly(own.header, "unit")]
+
+    def _is_a_unit(self, column: Profile) -> bool:
+        """Tell whether a column holds the unit of the number that stands before it, as WEEKS does."""
+        headers = list(self.columns)
+        at = headers.index(column.header)
+        follows_number = at > 0 and self.columns[headers[at - 1]].holds_numbers
+        is_of_interval = follows_number and self.words.partly(headers[at - 1], "interval")
+        return not column.holds_numbers and bool(self.words.partly(column.header, "unit") or is_of_interval)
+
+    @cached_property
+    def units(self) -> list[Profile]:
+        """The columns that could hold the unit of a PM's interval."""
+        named = self.headed("unit", lambda own: not own.holds_numbers)
+        return [*(own for own in self.columns.values() if own.holds_intervals and self._is_a_unit(own)), *named]
+
+    @cached_property
+    def ticks(self) -> list[Profile]:
+        """The columns that have a tick for each PM of their frequency."""
+        ticks = [own for own in self.columns.values() if holds_ticks(own.header, own.cells) and not own.holds_dates]
+        return ticks if len(ticks) > 1 and not self.date_parts else []
+
+    def ids(self, register_ids: set[str] | None, unique: bool = False) -> list[tuple[Profile, float]]:
+        """List the columns that could name the asset, the likeliest first, each with its share in the register."""
+        scored = []
+        for column in self.columns.values():
+            header = column.header
+            if not column.filled or column.holds_dates or self.words.exactly(header, "order"):
+                continue
+            if column.share(lambda cell: clock_hours(cell) is not None) > 0.5:
+                continue
+            joins = _share_in(column, register_ids) if register_ids else 0.0
+            by_header = max(self.words.rank(header, "id"), 0.6 * self.words.rank(header, "perhaps-id"))
+            by_cells = column.filled_share + (column.is_unique == unique) + 0.5 * (column.distinct > 2)
+            by_cells -= 0.5 * column.share(lambda cell: cell.count(" ") > 3) + 0.3 * column.holds_codes
+            by_cells -= 0.7 * (column.cells.take(slice(3)).texts().tolist() == ["1", "2", "3"] and not joins)
+            scored.append((3 * joins + by_header + by_cells, column, joins))
+        return [(column, joins) for _, column, joins in sorted(scored, key=lambda own: -own[0])]
 
 
-def _ids_within(cell: str, known: set[str]) -> list[str]:
-    ids = _ID_IN_BRACKETS.findall(cell) if cell.endswith(")") else []
-    return ids if all(asset_key(own) in known for own in ids) else []
+def _are_year_month_and_day(year: Profile, month: Profile, day: Profile) -> bool:
+    years, days = year.whole_numbers(), day.whole_numbers()
+    if not (years and days and all(1950 < own < 2100 for own in years) and all(1 <= own <= 31 for own in days)):
+        return False
+    months = month.whole_numbers() or [MONTHS.get(plain(cell), 0) for cell in month.counts]
+    return bool(months) and all(1 <= own <= 12 for own in months)
 
 
-def _naming(export: Export, ids: Labels) -> tuple[int, str]:
-    """Give the column that names most of these ids, and in how many rows. A column of row numbers names none."""
-    known, found = set(map(asset_key, ids.values)) - {""}, [(0, 0, "")]
-    for header, cells in export.cells.items():
-        if header != export.found.get("order") and len(cells.values) <= 3 * len(known) + _SAMPLE:
-            counts = {
-                cell: rows
-                for cell, rows in cells.counts().items()
-                if asset_key(cell) in known or _ids_within(cell, known)
-            }
-            is_numbering = (
-                len(cells.values) >= len(export) > 8 and all(map(str.isdecimal, counts)) and plain(header) == "id"
-            )
-            found.append((len(counts) * (not is_numbering), sum(counts.values()) * (not is_numbering), header))
-    return max(found, key=lambda own: own[:2])[1:]
+def _share_in(column: Profile, ids: set[str]) -> float:
+    """Give the share of a column's cells that name one of these assets. Small numbers would fit by chance."""
+    if all(len(cell) < 2 for cell in column.sample) and column.distinct < len(ids) / 2:
+        return 0
+    return column.share(lambda cell: unpadded(cell) in ids or ids_within(cell, ids))
+
+
+def ids_within(cell: str, known: set[str]) -> list[str]:
+    """Give the ids in a cell that is written as "Pump 1 (P-1)", if the register has them."""
+    ids = ids_in_brackets(cell)
+    return ids if all(unpadded(own) in known for own in ids) else []
+
+
+def exports_in(basis: Basis, file: Upload, argument: str, options: ReadOptions) -> Iterator[Export]:
+    """Read each visible sheet of a file. Where there are several, one that holds no table is passed over."""
+    words, grids = HeaderWords(basis), visible_sheets(file)
+    usual = [Column(name, aliases=tuple(listed(basis, f"header-{name}"))) for name in _THAT_SHOW_THE_HEADER_ROW]
+    headers = Headers(usual, ReadOptions(), "failures")
+    sheets: list[str | None] = [*grids] if len(grids) > 1 else [None]
+    for sheet in sheets:
+        try:
+            _, opened, cells = open_part(Part(file, sheet), file.name, headers, options, grids)
+        except InputError:
+            if sheet is None:
+                raise
+            continue
+        columns: dict[str, Profile] = {}
+        for header, column in zip(opened.header, cells, strict=False):
+            if header and header not in columns:
+                columns[header] = Profile(header, column.map(shown) if "\0" in "".join(column.values) else column)
+        part = Part(file, sheet)
+        yield Export([part], argument, columns, words, Profile(PART_HEADER, Labels.repeat(part.label, len(cells[0]))))
+
+
+def as_one(exports: Sequence[Export]) -> Export:
+    """Put tables of one layout one below the other."""
+    first = exports[0]
+    if len(exports) == 1:
+        return Export(first.parts, first.argument, first.columns, first.words, first.sources)
+    by_name = [{fold(header): own for header, own in export.columns.items()} for export in exports]
+    headers = {name: own.header for columns in reversed(by_name) for name, own in columns.items()}
+    columns = {}
+    for name, header in headers.items():
+        cells = [
+            own[name].cells if name in own else Labels.repeat("", len(table))
+            for own, table in zip(by_name, exports, strict=True)
+        ]
+        columns[header] = Profile(header, Labels.joined(cells))
+    sources = Profile(PART_HEADER, Labels.joined([own.sources.cells for own in exports]))
+    return Export([part for own in exports for part in own.parts], first.argument, columns, first.words, sources)

@@ -1,251 +1,270 @@
-"""Drafting the site file's lines for each kind of export: the register, the work orders and the PMs."""
+"""What each table is: the register, the work orders, the PMs or the test results."""
 
-import re
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
-import numpy as np
-from pydantic import TypeAdapter
-
-from pmbasis.basis.knowledge import Basis
-from pmbasis.core.criteria import CriterionOrWords
-from pmbasis.core.errors import quote
-from pmbasis.core.labels import Labels, split_by
+from pmbasis.core.errors import InputError, quote, some
+from pmbasis.core.figures import counted
 from pmbasis.core.notices import Notice
-from pmbasis.preparing.draft import Draft, Match, key_of
-from pmbasis.preparing.exports import Export, asset_key
-from pmbasis.records.wording import Wording, letters, listed
-from pmbasis.tables.dates import orders_shown
-from pmbasis.tables.headers import Headers
-from pmbasis.tables.selection import meets
-from pmbasis.tables.spec import PASS_THROUGH, Column, ReadOptions, fold
-from pmbasis.tables.words import plain
+from pmbasis.preparing.columns import MOSTLY
+from pmbasis.preparing.draft import Draft
+from pmbasis.preparing.exports import Export, as_one
+from pmbasis.preparing.kinds_of_work import KindsOfWork
+from pmbasis.preparing.results import Option
+from pmbasis.tables.ids import unpadded
+from pmbasis.tables.spec import fold
 
-_TOLD = {
-    "register": ("id", "installed", "group", "importance"),
-    "failures": ("id", "date", "event", "description", "cost", "hours", "downtime_hours"),
-    "programme": ("id", "description", "interval", "unit", "last_done", "hours"),
-    "tests": ("id", "date"),
+ROLES = {
+    "register": "The list of assets",
+    "failures": "Work orders, or a log of failures or stoppages",
+    "programme": "The list or the schedule of PMs",
+    "tests": "Test results or condition readings",
 }
-_EVENTS = ("failure", "minor", "done", "ignore")
-_GROUPED = "It has no type, so it is planned from the log, together with assets that are described alike"
-_MOST_CODES, _LONGEST_KEY, _DATES_SEEN = 60, 200, 2000
-_READS_TWO_WAYS = re.compile(r"0?([1-9]|1[0-2])[./-](?!0?\1[./-])0?([1-9]|1[0-2])[./-]\d\d")
+OTHER_SHEETS = "*"  # as the sheet in an answer, it stands for those whose role is not plain. They can only be ignored.
+_IGNORE = {"ignore": "None of these: do not read it"}
 
 
-def _commonest(cells: Labels) -> tuple[int, str]:
-    """Give the number of cells that are filled, and an example."""
-    counts = {cell: rows for cell, rows in cells.counts().items() if cell}
-    return sum(counts.values()), max(counts, key=counts.__getitem__, default="")
+class Seems(NamedTuple):
+    """The roles that a table seems to have. They are sure where both its headers and its cells show them."""
+
+    roles: tuple[str, ...] = ()
+    is_sure: bool = False
 
 
-def write_columns(draft: Draft, role: str, export: Export, ours: Sequence[Column]) -> None:
-    """Map each recognised column. Another header that a plan would take for the same column is mapped to other."""
-    here, headers = ("files", role), Headers(ours, ReadOptions())
-    if export.sheet:
-        draft.write((*here, "sheet"), export.sheet, f"This sheet has the columns of the {role} table", len(export))
-    wanted = {export.found[name]: name for name in reversed(_TOLD[role]) if name in export.found}
-    if "group" in map(fold, export.cells):  # which needs no other column to stand for it
-        wanted = {header: name for header, name in wanted.items() if name != "group" or fold(header) != "type"}
-    if role == "programme":
-        has_task = any(fold(header) == "task" for header in export.cells)
-        wanted = {header: "task" if name == "description" and not has_task else name for header, name in wanted.items()}
-    for header, cells in export.cells.items():
-        meaning, path = headers.meaning(header), (*here, "columns", header)
-        usual, name = meaning.column.name if meaning else "", wanted.get(header)
-        if name == "group" and usual == "type":
-            continue  # it may hold the knowledge's own types, which the trial will show
-        if name:
-            joins = f"{export.joins:,} of its cells name an asset of the register" * (name == "id" and export.joins > 0)
-            draft.write(path, name, joins or "The column's header and its cells both fit", *_commonest(cells))
-        elif usual in wanted.values() and usual != "date":
-            draft.write(path, PASS_THROUGH, f"Another column fits {usual} better", *_commonest(cells))
-    for cell, rows in export.column("id").counts().items() if export.ids_within else ():
-        if cell in export.ids_within and len(cell) <= _LONGEST_KEY:
-            draft.write(
-                (*here, "values", "id", cell), export.ids_within[cell], "The asset's id is the part in brackets", rows
-            )
+def seems_to_be(export: Export, kinds: KindsOfWork) -> Seems:
+    """Judge a table by itself."""
+    ids = export.ids(None)
+    if not len(export) or not ids:
+        return Seems()
+    named_ids = export.headed("id") or export.headed("perhaps-id") or export.headed("id", exactly=False)
+    is_named = bool(named_ids)
+    each_once = named_ids[0].is_unique if export.headed("id") else any(own.is_unique for own in named_ids)
+    has_orders = bool(export.headed("order")) or any(weight > 1 for _, weight in kinds.candidates(export))
+    installed = export.headed("installed", lambda own: own.may_hold_dates)
+    dates = [own for own in export.dates if own not in installed and own.filled_share > 0.5]
+    is_dated = bool(dates or export.date_parts)
+
+    if export.ticks:
+        return Seems(("programme",), is_named)
+    if export.headed("result") and is_dated and not has_orders:
+        return Seems(("tests",), is_named)
+    if export.intervals and export.words.rank(export.intervals[0].header, "interval") > has_orders:
+        is_also_a_log = has_orders and is_dated and export.intervals[0].filled_share < 1
+        return Seems(("failures", "programme") if is_also_a_log else ("programme",), is_named)
+    if is_dated and has_orders:
+        return Seems(("failures",), True)
+    describes = installed or export.headed("name") or export.headed("group") or "group" in map(fold, export.columns)
+    is_dated_as_a_log = bool(dates) and export.words.exactly(dates[0].header, "date") > 0.9
+    if each_once and describes and not is_dated_as_a_log:
+        return Seems(("register",), bool(installed) or not is_dated or len(export) > 20)
+    if export.intervals and not is_dated:
+        return Seems(("programme",))
+    if is_dated and dates and all(export.words.rank(own.header, "next_due") > 1 for own in dates):
+        return Seems(("programme",), is_named)
+    if is_dated and any(not own.holds_numbers or own in named_ids for own, _ in ids):
+        return Seems(
+            ("failures",),
+            bool(export.headed("id") or "id" in export.columns) and bool(export.headed("date") or export.date_parts),
+        )
+    return Seems(("register",) if each_once else ())
 
 
-def write_date_order(draft: Draft, exports: Mapping[str, Export]) -> None:
-    """Settle whether 01/02/2020 has the day first from the exports' other dates, or else ask."""
-    shown = {
-        role: orders_shown(cell for own in export.cells.values() for cell in own.values[:_DATES_SEEN])
-        for role, export in exports.items()
-    }
-    for role, export in exports.items():
-        columns = [name for name in ("installed", "date", "last_done") if name in _TOLD[role]]
-        cells = [cell for name in columns for cell in export.column(name).values]
-        path, example = ("files", role, "date_order"), next(filter(_READS_TWO_WAYS.match, cells), "")
-        if example and not orders_shown(cells):
-            orders = shown[role] or set().union(*shown.values())
-            if len(orders) == 1:
-                draft.write(
-                    path,
-                    min(orders),
-                    "Other dates in these exports show this order of day and month",
-                    len(export),
-                    example,
-                )
+@dataclass
+class Roles:
+    """The tables of each role, the chief one first."""
+
+    tables: dict[str, list[Export]] = field(default_factory=lambda: {role: [] for role in ROLES})
+
+    def add(self, export: Export, roles: Sequence[str]) -> None:
+        for role in roles:
+            if role in ROLES:
+                self.tables[role].append(export)
+
+    def of(self, export: Export) -> list[str]:
+        return [role for role, tables in self.tables.items() if export in tables]
+
+    def layouts(self, role: str) -> list[Export]:
+        """Give a role's tables, with those of one layout put together."""
+        alike: list[list[Export]] = []
+        for export in self.tables[role]:
+            if group := next((own for own in alike if export.is_like(own[0])), None):
+                group.append(export)
             else:
-                text = f"In {export.file.name}, does {quote(example)} have the day first (dmy), or the month (mdy)?"
-                draft.ask(path, text, ("dmy", "mdy"), None, len(export), example)
+                alike.append([export])
+        return [as_one(group) for group in alike]
+
+    def arguments(self, role: str) -> list[str]:
+        """List a role's files as the command line names them."""
+        return list(dict.fromkeys(own.argument for own in self.tables[role]))
 
 
-def write_register(draft: Draft, basis: Basis, wording: Wording, register: Export) -> dict[str, str]:
-    """Tell each asset's type from its description, and give the types by asset."""
-    here, types, undated = ("files", "register"), dict[str, str](), Counter[str]()
-    told = {text: wording.type_of(text) for text in register.column("name").values}
-    has_default = draft.said(("installed_when_unknown",)) is not None
-    columns = (register.column(name).texts().tolist() for name in ("id", "name", "installed", "group"))
-    for asset, text, installed, group in zip(*columns, strict=True):
-        (name, noun), path = told[text], (*here, "types", asset)
-        if group in basis.known.types:
-            types[asset_key(asset)] = group
-        elif not asset or len(asset) > _LONGEST_KEY:
-            continue
-        elif name and (has_default or any(map(str.isdigit, installed))):
-            types[asset_key(asset)] = draft.write(path, name, f"Its description has the name {quote(noun)}", 1, text)
-            draft.matches.append(Match(kind="type", text=f"{asset}: {text}", id=name, rows=1, key=key_of(path)))
+def settle_roles(draft: Draft, exports: Sequence[Export], kinds: KindsOfWork) -> Roles:
+    """Give each table its roles: by the site file, by strong evidence, or for now by the answer that is suggested."""
+    roles, left = Roles(), []
+    seems = {export: seems_to_be(export, kinds) for export in exports}
+    for export in exports:
+        if (said := _said(draft, export, seems)) is None:
+            left.append(export)
         else:
-            undated[text] += bool(name)
-            if noun and not group and not draft.said(path):
-                draft.write((*here, "groups", asset), noun, _GROUPED, 1, text)
-        types[asset_key(asset)] = draft.said(path) or types.get(asset_key(asset), "")
-    if undated.total() or has_default:
-        text = (
-            "Some assets have no date of installation, and cannot be given a type without one. In roughly which year "
-            "were they installed?"
-        )
+            roles.add(export, said)
+
+    left.sort(key=lambda own: (not seems[own].is_sure, len(seems[own].roles), -_merit(own, seems[own], exports)))
+    doubtful = []
+    for export in left:
+        if not _settle(draft, roles, export, seems[export]):
+            doubtful.append(export)
+    for export in doubtful:
+        _ask_or_pass_over(draft, roles, export, seems, doubtful)
+
+    _check_one_file(roles)
+    return roles
+
+
+def _said(draft: Draft, export: Export, seems: dict[Export, Seems]) -> list[str] | None:
+    """Give the roles that the site file gives to a table. An earlier draft may name only its sheet.
+
+    A role that is given to a whole workbook goes to the sheet that fits it best, which then gets a line of its own.
+    """
+    part = export.parts[0]
+    if (said := draft.said(("roles", part.name))) is not None:
+        return _listed(said)
+    if (of_file := draft.said(("roles", part.file.name))) is None:
+        return [role for role in ROLES if part.sheet and draft.said(("files", role, "sheet")) == part.sheet] or None
+    if _listed(of_file) == ["ignore"]:
+        return ["ignore"]
+    sheets = [own for own in seems if own.parts[0].file is part.file]
+    best = {role: max(sheets, key=lambda own: (role in seems[own].roles, len(own))) for role in _listed(of_file)}
+    if own_roles := [role for role, sheet in best.items() if sheet is export]:
+        draft.write(("roles", part.name), ", ".join(own_roles), "It fits the role of its file best", len(export))
+    return own_roles or None
+
+
+def _listed(said: str | list[str]) -> list[str]:
+    return [role.strip() for role in said.split(",")] if isinstance(said, str) else list(said)
+
+
+def _merit(export: Export, seems: Seems, exports: Sequence[Export]) -> float:
+    """Of two tables that could have one role, the longer is the chief; but a register is the one that others name."""
+    if seems.roles != ("register",):
+        return len(export) * (2 if export.headed("order") and export.headed("cost") else 1)
+    ids = ids_of(export)
+    others = (own for own in exports if own is not export and (own.dates or own.intervals))
+    return len(export) * (0.01 + sum(max((joins for _, joins in own.ids(ids)), default=0) for own in others))
+
+
+def ids_of(register: Export) -> set[str]:
+    """Give the ids of a table that may be a register."""
+    column = register.columns[register.found["id"]] if "id" in register.found else register.ids(None, unique=True)[0][0]
+    return set(map(unpadded, column.cells.values)) - {""}
+
+
+def _settle(draft: Draft, roles: Roles, export: Export, seems: Seems) -> bool:
+    """Write a table's roles where the evidence is strong, and tell whether that was so."""
+    path = ("roles", export.parts[0].name)
+    like = next((own for tables in roles.tables.values() for own in tables if export.is_like(own)), None)
+    if like and len(export) and roles.of(like) != ["tests"] and "register" not in roles.of(like):
+        draft.write(path, ", ".join(roles.of(like)), f"It has the same columns as {like.name}", len(export))
+        roles.add(export, roles.of(like))
+        return True
+    free = [
+        role for role in seems.roles if not any(_comes_before(draft, own, export, role) for own in roles.tables[role])
+    ]
+    if seems.is_sure and free:
+        draft.write(path, ", ".join(free), "Its headers and its cells both fit", len(export))
+        roles.add(export, free)
+        return True
+    if seems.roles in ((), ("register",)) and roles.tables["register"] and _adds_no_asset(export, roles):
+        _say_not_used(draft, export, "the register has all its assets")
+        return True
+    return False
+
+
+def _comes_before(draft: Draft, holder: Export, export: Export, role: str) -> bool:
+    """A shorter table that an answer has just added to the work orders or the PMs does not displace the chief one."""
+    is_added = draft.is_answered(("roles", holder.parts[0].name)) and role in ("failures", "programme")
+    return not is_added or len(holder) >= len(export)
+
+
+def _adds_no_asset(export: Export, roles: Roles) -> bool:
+    ids = export.ids(ids_of(roles.tables["register"][0]))
+    return bool(ids) and ids[0][1] == 1
+
+
+def _ask_or_pass_over(
+    draft: Draft, roles: Roles, export: Export, seems: dict[Export, Seems], doubtful: list[Export]
+) -> None:
+    """Ask what a table is. The other sheets of a workbook that has served already share one question."""
+    part, could_be = export.parts[0], seems[export].roles
+    free = [role for role in could_be if not roles.tables[role]]
+    has_served = any(own.parts[0].file is part.file for tables in roles.tables.values() for own in tables)
+    is_needed = not roles.tables["register"] and not roles.tables["failures"] and not roles.tables["programme"]
+    if part.sheet and draft.said(("roles", f"{part.file.name}#{OTHER_SHEETS}")):
+        return
+    if part.sheet and not could_be and not is_needed:
+        _say_not_used(draft, export, "it has no column of assets with dates or intervals")
+    elif part.sheet and has_served:
+        sheets = [own for own in doubtful if own.parts[0].file is part.file and seems[own].roles and not roles.of(own)]
+        _ask_about_sheets(draft, sheets, seems)
+    else:
+        suggested = free or [role for role in could_be if role != "register" and not _overlaps(export, roles, role)]
+        is_unclear = is_needed or bool(suggested and not free and not seems[export].is_sure)
+        rivals = [roles.tables[role][0].name for role in could_be if roles.tables[role]]
+        beside = f" It would be read together with {some(rivals)}, so leave it out if it repeats that." * bool(rivals)
         draft.ask(
-            ("installed_when_unknown",),
-            text,
-            (),
-            None,
-            undated.total(),
-            max(undated, key=undated.__getitem__, default=""),
+            ("roles", part.name),
+            f"What is {export.name}? {export.described()}{beside}",
+            (ROLES | _IGNORE).items(),
+            ",".join(free) or (None if is_unclear else ",".join(suggested) or "ignore"),
+            blocks=bool(could_be) or is_needed or bool(export.dates),
         )
-    _write_importance(draft, basis, register)
-    return {asset: name for asset, name in types.items() if name}
+        if free:
+            draft.guess(("roles", part.name), ", ".join(free))
+            draft.in_doubt.update(free)
+            roles.add(export, free)
+        elif not could_be:
+            _say_not_used(draft, export, "it is not known what it is")
 
 
-def _write_importance(draft: Draft, basis: Basis, register: Export) -> None:
-    meant = {plain(word): name for name in ("critical", "minor") for word in listed(basis, name)}
-    for cell, rows in _codes(register.column("importance")):
-        of_cell = ("files", "register", "values", "importance", cell)
-        if plain(cell) in meant:
-            draft.write(of_cell, meant[plain(cell)], "This is a usual word for that importance", rows)
-        else:
-            text = (
-                f"Is an asset of the criticality {quote(cell)} critical or minor? Until you answer, it is read as an "
-                "empty cell."
-            )
-            draft.ask(of_cell, text, ("critical", "minor"), "", rows, "")
+def _overlaps(export: Export, roles: Roles, role: str) -> bool:
+    """Tell whether many of a table's order numbers are also in the chief table of this role."""
+    chief = roles.tables[role][0]
+    known = {unpadded(cell) for own in chief.headed("order") for cell in own.cells.values} - {""}
+    return any(own.share(lambda cell: unpadded(cell) in known) > 1 - MOSTLY for own in export.headed("order"))
 
 
-def _codes(cells: Labels, most: int | None = _MOST_CODES) -> list[tuple[str, int]]:
-    counts = sorted(cells.counts().items(), key=lambda item: (-item[1], item[0]))
-    return [(cell, rows) for cell, rows in counts if cell and len(cell) <= _LONGEST_KEY][:most]
-
-
-def _says(basis: Basis, name: str, cell: str) -> bool:
-    return not set(map(plain, listed(basis, name))).isdisjoint((plain(cell), *letters(cell)))
-
-
-def write_orders(draft: Draft, basis: Basis, wording: Wording, orders: Export, types: Mapping[str, str]) -> None:
-    """Tell the failures from the PMs and from what was cancelled, and the modes that the failures name."""
-    here, event, texts = ("files", "failures"), orders.column("event"), orders.column("description")
-    is_failure = np.full(len(orders), "event" not in orders.found)
-    blank = [("", int(event.equals("").sum()))] if "event" in orders.found and event.equals("").any() else []
-    for cell, rows in [*_codes(event), *blank]:
-        path, example = (*here, "values", "event", cell), texts.at(int(event.equals(cell).argmax()))
-        corrective, preventive = _says(basis, "corrective", cell), _says(basis, "preventive", cell)
-        if fold(cell) in (*_EVENTS, "found", "replaced"):
-            meant = fold(cell)
-        elif corrective != preventive:
-            word = "corrective" if corrective else "preventive"
-            meant = draft.write(
-                path, "failure" if corrective else "done", f"It is a word for {word} work", rows, example
-            )
-            draft.matches.append(Match(kind="event", text=cell, id=meant, rows=rows))
-        else:
-            text = (
-                f"Is an order of the type {quote(cell)} a failure, a minor job, a PM that was done, or none of these? "
-                "Until you answer, such orders are ignored."
-            )
-            meant = draft.ask(path, text, _EVENTS, "ignore", rows, example)
-        is_failure |= event.equals(cell) & (meant == "failure")
-
-    if cancelled := {
-        cell: rows for cell, rows in _codes(orders.column("status"), None) if _says(basis, "cancelled", cell)
-    }:
-        where = (*here, "where", orders.found["status"])
-        holds = draft.write(
-            where,
-            {"none_of": list(cancelled)},
-            "These statuses mean that the order was cancelled",
-            sum(cancelled.values()),
+def _ask_about_sheets(draft: Draft, sheets: list[Export], seems: dict[Export, Seems]) -> None:
+    file = sheets[0].parts[0].file.name
+    listed = "; ".join(
+        f"{quote(str(own.parts[0].sheet))} has {counted(len(own), 'row')} under {some(map(quote, own.columns), 4)}"
+        for own in sheets[:6]
+    )
+    options = [
+        Option(
+            label=f"Read {quote(str(own.parts[0].sheet))} as: {ROLES[role]}",
+            answers={f"roles.{own.parts[0].name}": role},
         )
-        statuses = Labels.of(cancelled)
-        is_kept = meets(statuses, TypeAdapter(CriterionOrWords).validate_python(holds))
-        if missing := statuses.take(is_kept).texts().tolist():
-            message = (
-                f"These statuses seem to mean cancelled, but {key_of(where)} does not list them: "
-                f"{', '.join(missing)}. To leave those orders out, add the statuses to that line of the site file."
+        for own in sheets
+        for role in seems[own].roles
+    ]
+    text = (
+        f"Can the other sheets of {file} be left out? Leave out a sheet that only repeats or sums up one that is read. "
+        f"{listed}."
+    )
+    draft.ask(("roles", f"{file}#{OTHER_SHEETS}"), text, [("ignore", "Yes, leave them out")], "ignore", more=options)
+
+
+def _say_not_used(draft: Draft, export: Export, why: str) -> None:
+    part = export.parts[0]
+    name = part.file.name + f", sheet {part.sheet}" * bool(part.sheet)
+    message = f"{name}: this table is not used, since {why}. To have it read, answer roles.{part.name} with its role."
+    draft.notices.append(Notice("file-not-used", message))
+
+
+def _check_one_file(roles: Roles) -> None:
+    for role in ("register", "tests"):
+        if len(files := roles.arguments(role)) > 1:
+            raise InputError(
+                f"Only one file can have the role {role}, and {some(files)} both have it. Put their rows in one file, "
+                "or give all but one the role ignore."
             )
-            draft.notices.append(Notice("not-added", message))
-        draft.matches += [Match(kind="cancelled", text=cell, id="yes", rows=rows) for cell, rows in cancelled.items()]
-        is_failure &= ~orders.column("status").equals(*cancelled)
-
-    named, kinds = Counter[tuple[str, str]](), _types_of(orders, types).take(is_failure)
-    texts = texts.take(is_failure)
-    for name, of_type in kinds.groups():
-        for text, count in texts.take(of_type).counts().items() if name else ():
-            if mode := wording.mode_of(basis.type(name), text):
-                named[text, mode] += count
-    if named:
-        reason = "A failure's mode is read from this column, where its words name exactly one mode of the asset's type"
-        draft.write((*here, "modes_from"), orders.found["description"], reason, named.total(), next(iter(named))[0])
-        draft.matches += [Match(kind="mode", text=text, id=mode, rows=n) for (text, mode), n in named.most_common()]
-
-
-def _types_of(export: Export, types: Mapping[str, str]) -> Labels:
-    return export.column("id").map(lambda cell: types.get(asset_key(export.ids_within.get(cell, cell)), ""))
-
-
-def write_programme(draft: Draft, basis: Basis, wording: Wording, pms: Export, types: Mapping[str, str]) -> None:
-    """Tell each PM's task from its description. Any other stays one of the site's own."""
-    here, is_pm = ("files", "programme"), ~pms.column("interval").equals("")
-    if "failures" in pms.roles:
-        draft.write(
-            (*here, "where", pms.found["interval"]),
-            {"stated": True},
-            "The orders that have an interval are the PMs",
-            int(is_pm.sum()),
-        )
-        draft.write(
-            (*here, "repeats"),
-            "latest",
-            "A PM has a row for each time that it was done, so only the latest is read",
-            int(is_pm.sum()),
-        )
-    texts, kinds = pms.column("description").take(is_pm), _types_of(pms, types).take(is_pm)
-    for rows in split_by(texts.map(str.casefold).codes):
-        text, counts = texts.at(rows[0]), kinds.take(rows).counts()
-        tasks = {name: wording.task_of(basis.type(name), text) for name in counts if name}
-        if len(text) <= _LONGEST_KEY and (word := _word_for(basis, set(tasks.values()) - {""})):
-            path = (*here, "values", "task", text)
-            draft.write(path, word, "The PM's description names this task", len(rows))
-            found = Counter[str]()
-            for name, task in tasks.items():
-                found[task] += counts[name]
-            draft.matches += [
-                Match(kind="task", text=text, id=own, rows=n, key=key_of(path)) for own, n in found.items() if own
-            ]
-
-
-def _word_for(basis: Basis, tasks: set[str]) -> str:
-    """Give the task's id; or, where it is another task on each type, an alias that they share."""
-    if len(tasks) < 2:
-        return next(iter(tasks), "")
-    return min(set.intersection(*(set(basis.known.tasks[name].aliases) for name in tasks)), default="")

@@ -10,7 +10,7 @@ from pmbasis.basis.knowledge import Basis
 from pmbasis.reports.exports.worksheet import worksheet_bytes
 from pmbasis.web.analyses import ANALYSES, Analysis
 from pmbasis.web.engine import TheEngine, uploaded
-from pmbasis.web.forms import BacktestForm, PlanForm, RateQuery, Reading, SimulationForm
+from pmbasis.web.forms import BacktestForm, PlanForm, PrepareForm, RateQuery, Reading, SimulationForm
 from pmbasis.web.responses import Failure, download_response, json_response
 
 router = APIRouter(prefix="/api", responses={422: {"model": Failure}, "4XX": {"model": Failure}})
@@ -53,10 +53,9 @@ async def plan(form: Annotated[PlanForm, _FILES], engine: TheEngine) -> Response
 
 
 @router.post("/prepare", response_model=pmbasis.Preparation)
-async def prepare(files: list[UploadFile], engine: TheEngine) -> Response:
-    """A draft site file for a plant's exports."""
-    found = await engine.run("plans", lambda: pmbasis.prepare(map(uploaded, files), knowledge=engine.knowledge))
-    return json_response(found)
+async def prepare(form: Annotated[PrepareForm, _FILES], engine: TheEngine) -> Response:
+    """A draft site file for a plant's exports, with the questions that they leave open."""
+    return json_response(await engine.run("plans", lambda: form.run(engine.knowledge)))
 
 
 @router.post("/simulate", response_model=pmbasis.Simulation)

@@ -1,6 +1,6 @@
 """Running the engine off the event loop, a few jobs at a time."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Annotated, Literal, TypeVar, get_args
 
 from anyio import CapacityLimiter, to_thread
@@ -45,3 +45,8 @@ def uploaded(file: UploadFile) -> Upload:
 def optional(file: object) -> Upload | None:
     """Read a file that may not have been chosen, for which a browser sends an empty part."""
     return uploaded(file) if isinstance(file, UploadFile) and (file.filename or file.size) else None
+
+
+def several(files: Iterable[object]) -> list[Upload] | None:
+    """Read the files of a field that may be repeated, or give None if none was chosen."""
+    return [file for file in map(optional, files) if file] or None

@@ -6,9 +6,10 @@ from fastapi import UploadFile
 from pydantic import ConfigDict, Field
 
 import pmbasis
+from pmbasis.basis.questions import answers_given
 from pmbasis.core.results import Strict
 from pmbasis.records.scenario import intervals_named
-from pmbasis.web.engine import optional, uploaded
+from pmbasis.web.engine import optional, several, uploaded
 
 
 class Fields(Strict):
@@ -46,24 +47,36 @@ class RateQuery(Fields):
         return pmbasis.rate(self.type, stressors=self.stressor, knowledge=knowledge, **given)
 
 
+class PrepareForm(Fields):
+    files: list[UploadFile]
+    site: UploadFile | None = None
+    answer: list[str] = Field([], description="Such as small_jobs=no-downtime.")
+
+    def run(self, knowledge: pmbasis.Knowledge) -> pmbasis.Preparation:
+        answers, site = answers_given(self.answer), optional(self.site)
+        return pmbasis.prepare(map(uploaded, self.files), answers=answers, site=site, knowledge=knowledge)
+
+
 class _RegisterForm(Reading):
     site: UploadFile | None = None
-    programme: UploadFile | None = None
+    programme: list[UploadFile] = []
     as_of: str | None = None
+    observed_from: str | None = None
+    observed_until: str | None = None
     skip_bad_rows: bool = False
 
 
 class _PlanInputs(_RegisterForm):
     assets: UploadFile | None = Field(None, alias="register")
-    failures: UploadFile | None = None
-    observed_from: str | None = None
+    failures: list[UploadFile] = []
     tests: UploadFile | None = None
     budget: float | None = None
     stressor: list[str] = []
     interval: list[str] = Field([], description="Such as diagnostic-testing=10Y.")
 
     def arguments(self) -> dict[str, Any]:
-        files = {name: optional(getattr(self, name)) for name in ("site", "failures", "tests", "programme")}
+        files: dict[str, Any] = {name: optional(getattr(self, name)) for name in ("site", "tests")}
+        files |= {name: several(getattr(self, name)) for name in ("failures", "programme")}
         plain = self.model_dump(exclude={"assets", "stressor", "interval", *files, *Reading.model_fields})
         what_if = {"stressors": self.stressor, "intervals": intervals_named(self.interval)}
         return {"register": optional(self.assets), "read": self.read, **files, **plain, **what_if}
@@ -81,18 +94,17 @@ class SimulationForm(_PlanInputs):
 
 class BacktestForm(_RegisterForm):
     assets: UploadFile = Field(alias="register")
-    failures: UploadFile
-    observed_from: str
+    failures: list[UploadFile]
     split: list[str] = Field(max_length=24)
     tests: UploadFile | None = None
 
     def run(self, knowledge: pmbasis.Knowledge) -> pmbasis.Backtest:
-        given = self.model_dump(include={"as_of", "observed_from", "split", "skip_bad_rows"})
+        given = self.model_dump(include={"as_of", "observed_from", "observed_until", "split", "skip_bad_rows"})
         return pmbasis.backtest(
             uploaded(self.assets),
-            failures=uploaded(self.failures),
+            failures=list(map(uploaded, self.failures)),
             site=optional(self.site),
-            programme=optional(self.programme),
+            programme=several(self.programme),
             tests=optional(self.tests),
             read=self.read,
             knowledge=knowledge,

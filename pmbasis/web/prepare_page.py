@@ -51,6 +51,8 @@ async def confirm(workspace: Opened, request: Request, engine: TheEngine) -> Res
 
     def confirmed() -> Workspace:
         found = pmbasis.prepare(workspace.files.values(), answers=answers, knowledge=engine.knowledge)
+        if any(len(names) > 1 for names in found.files.values()):
+            raise pmbasis.InputError("This page plans from one file of each kind. Put like files together in one.")
         after = dict(zip(found.arguments, found.arguments[1:], strict=False))
         return replace(
             workspace,

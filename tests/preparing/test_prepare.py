@@ -82,11 +82,14 @@ def test_a_failures_mode(text, mode):
 
 def test_the_draft_reads_the_exports(files, tmp_path):
     found = pmbasis.prepare(files, tmp_path / "site.yaml")
-    assert [own.key for own in found.questions] == ["files.failures.values.event.ZM02"]
-    assert "menu.csv: this table is not used" in found.warnings[0] and found.arguments[-2:] == [
-        "--observed-from",
-        "2024-01-01",
-    ]
+    assert {own.key: own.blocks for own in found.questions} == {
+        "files.failures.values.event.ZM02": True,
+        "roles.menu.csv": False,
+        "types.Buildings": False,
+    }
+    found = pmbasis.prepare(files, tmp_path / "site.yaml", answers={"files.failures.values.event.ZM02": "ignore"})
+    assert "menu.csv: this table is not used" in found.warnings[0]
+    assert found.arguments[-2:] == ["--observed-from", "2024-01-01"]
     assert all("  # " in line or line.endswith(":") for line in found.yaml.splitlines()[1:])
 
     plan = planned(tmp_path)
@@ -107,15 +110,17 @@ def test_it_prints_a_command_that_runs(files, tmp_path, monkeypatch):
 
 def test_next_year_it_keeps_the_users_edits_and_adds_what_is_new(files, tmp_path):
     site = tmp_path / "site.yaml"
-    first = pmbasis.prepare(files, site).yaml
-    edited = first.replace('"ZM02": ignore', '"ZM02": minor').replace('"A2": induction', '# "A2": induction')
+    first = pmbasis.prepare(files, site, answers={"files.failures.values.event.ZM02": "ignore"}).yaml
+    edited = first.replace('"ZM02": ignore', '"ZM02": minor').replace(" motor: induction", " # motor: induction")
     site.write_text(edited := edited + "currency: EUR  # ours\n", encoding="utf-8")
-    assert pmbasis.prepare(files, site).yaml == edited
+    assert edited != first and pmbasis.prepare(files, site).yaml == edited
 
-    files[0].write_text("\n".join([*FILES["assets.csv"], "Chiller 2,A9,Chillers,2025-01-01"]), encoding="utf-8")
+    new = ["Chiller 2,A9,Chillers,2025-01-01", "Sludge pump 7,A8,Pumps,2025-01-01"]
+    files[0].write_text("\n".join([*FILES["assets.csv"], *new]), encoding="utf-8")
+    assert [own.type for own in planned(tmp_path).assets[-2:]] == [None, "centrifugal-pump"]
     again = pmbasis.prepare(files, site)
-    assert [line for line in again.yaml.splitlines() if "A9" not in line] == edited.splitlines()
-    assert again.questions == [] and yaml.safe_load(again.yaml)["files"]["register"]["types"]["A9"] == "chiller"
+    assert [line for line in again.yaml.splitlines() if "chiller" not in line] == edited.splitlines()
+    assert [own.type for own in planned(tmp_path).assets[1::3]] == [None, "chiller"]
     assert pmbasis.prepare(files[:1], site, overwrite=True).yaml.count("EUR") == 0
 
 
@@ -136,7 +141,8 @@ def test_one_export_may_be_both_the_orders_and_the_pms():
 
 
 def test_a_site_adds_its_own_words(files, write):
-    assert pmbasis.prepare(files, knowledge=write("k.yaml", "words: {corrective.ours: [ZM02]}")).questions == []
+    found = pmbasis.prepare(files, knowledge=write("k.yaml", "words: {corrective.ours: [ZM02]}"))
+    assert found.read.failures == 3 and not any(own.blocks for own in found.questions)
 
 
 def test_on_the_web_page_a_match_is_unticked_and_a_question_answered(files):
@@ -144,10 +150,12 @@ def test_on_the_web_page_a_match_is_unticked_and_a_question_answered(files):
     given = [("files", (file.name, file.read_bytes())) for file in files]
     assert client.post("/api/prepare", files=given).json()["roles"]["programme"] == "pms.csv"
     page = client.post("/prepare", files=given)
-    assert "ZM02" in page.text and "Fan: &#34;no&#34; #2" in page.text
-    form = {"shown": "files.register.types.A2", "answer:files.failures.values.event.ZM02": "failure"}
-    site = yaml.safe_load(client.get(f"{client.post(page.url, data=form).url}/files/site.yaml").text)["files"]
-    assert (site["register"]["types"]["A2"], site["failures"]["values"]["event"]["ZM02"]) == ("", "failure")
+    assert "ZM02" in page.text and "raw water pmp" in page.text
+    form = {"shown": "types.motor for pump", "answer:files.failures.values.event.ZM02": "failure"}
+    site = yaml.safe_load(client.get(f"{client.post(page.url, data=form).url}/files/site.yaml").text)
+    assert (site["types"], site["files"]["failures"]["values"]["event"]["ZM02"]) == ({"motor for pump": ""}, "failure")
+    answered = client.post("/api/prepare", files=given, data={"answer": "files.failures.values.event.ZM02=failure"})
+    assert answered.json()["read"]["failures"] == 3
 
 
 def test_a_registers_own_groups_are_kept_beside_its_types():

@@ -8,7 +8,9 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
+from pmbasis.basis.questions import cannot_until_answered
 from pmbasis.core import checks
+from pmbasis.core.errors import some
 from pmbasis.core.inputs import FilePath
 from pmbasis.core.outputs import Content
 from pmbasis.core.progress import report_progress
@@ -37,6 +39,7 @@ FORMATS = {
     "sap": ("sap.csv", "rejected.csv"),
 }
 USUAL_FORMATS = ("html", "csv", "json")
+_WITH_OPEN_QUESTIONS = ("report.html", "plan.csv", "plan.json", "plan.md")  # none of which is signed or loaded
 EXPLANATION = "explanation.html"
 _NAMELESS = (
     "The site has no name, so a calendar program could mistake its events for those of another site with like assets. "
@@ -89,6 +92,8 @@ def write_plan_with(
     plan: Plan, folder: Path, formats: Iterable[str], templates: FilePath | None, more: Mapping[str, Content]
 ) -> list[Path]:
     names = file_names(formats)
+    if plan.summary.open_questions and (waiting := [name for name in names if name not in _WITH_OPEN_QUESTIONS]):
+        raise cannot_until_answered(f"{some(waiting)} cannot be written", plan.summary.open_questions)
     inputs = [*plan._stages.records.paths, *(Path(templates).glob("*.*") if templates else ())]
     loads = LoadFiles(plan, names, templates)
     identity = hashlib.sha256(plan.summary.model_dump_json().encode()).hexdigest()
@@ -140,6 +145,9 @@ def file_pieces(plan: Plan, name: str, loads: LoadFiles, templates: FilePath | N
         return render_pieces(name, context | {"page": next(pages), "records": pages}, templates)
     page = plan_page(plan)
     if name == "plan.md":
-        whole = plain_page(replace(page, blocks=[*page.blocks, assets_grid(plan)]), with_charts=False)
+        whole = plain_page(
+            replace(page, blocks=[*page.blocks, *[assets_grid(plan)] * (not plan.summary.open_questions)]),
+            with_charts=False,
+        )
         return render_pieces(name, context | {"page": whole}, templates)
     return render_pieces(name, context | {"page": plain_page(page), "table": asset_table(plan)}, templates)

@@ -86,8 +86,8 @@ def _settings_in_words(plan: Plan, calendar: Calendar) -> Iterator[str]:
         yield "Work that is done several times a week is one job for each week here, with all of that week's hours."
     if undated := int((jobs.without_record & (jobs.known == OWN)).sum()):
         yield (
-            f"For {counted(undated, 'PM')} of your own, nothing says when the work was last done. Each is placed in a "
-            "quiet week within its first interval, and within a year at most."
+            f"For {counted(undated, 'PM')} of your own, no record shows that the work was done in its last "
+            "interval. Each is placed in a quiet week within its next interval, and within a year at most."
         )
 
 

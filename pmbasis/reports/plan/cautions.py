@@ -7,10 +7,13 @@ _ONLY_INFORM = {
     *("tasks-kept", "pm-on-retired-asset", "remedy-unpriced", "renewal-unpriced", "task-without-effect"),
     *("calendar-late", "lead-time", "solver-timed-out", "no-ageing", "thin-log"),
     *("age-for-date", "read-as-empty", "date-from-other-column", "carried-down", "rows-skipped", "hidden-text"),
+    *("log-end", "unlisted-assets"),
 }
 _RIGHTLY_LEFT_OUT = (
     *("same-day repeat", "after the as-of date", "before the observed-from date", "not in force"),
     *("another time that the same PM was done", "a PM that is cancelled or not finished"),
+    *("cancelled", "also in another file", "its count is 0", "another date of the same PM", "a repeat of its asset"),
+    "another row of its order",
 )
 
 

@@ -18,7 +18,8 @@ def headlines_of(plan: Plan) -> list[Headline]:
     """Choose the cards by what the plan knows: costs, work orders, failure rates, or only its PMs."""
     summary = plan.summary
     if summary.rate is None:
-        return [*_workload(plan), ("No forecast", "is made, because no asset has a type and there is no failure log.")]
+        why = "no order is known to be a failure" if summary.log else "no asset has a type and there is no failure log"
+        return [*_workload(plan), ("No forecast", f"is made, because {why}.")]
     if summary.review and opens_with_review(summary):
         return [*review_headlines(summary.review, Currency(summary.currency)), _failures(plan)]
     if not summary.budget:

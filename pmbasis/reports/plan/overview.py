@@ -55,7 +55,7 @@ def _how_sure(plan: Plan) -> Iterator[str]:
     if log := stages.records.log:
         models = "failure models and on " * bool(summary.types)
         failures = counted(int(log.events.are("failure").sum()), "failure")
-        yield f"The failure rates rest on {models}{failures} in your log since {log.start}."
+        yield f"The failure rates rest on {models}{failures} in your log from {log.start} to {log.end}."
     else:
         yield "The failure rates rest on failure models alone, since no log of your own failures was given."
     if drafts := int(stages.choices.in_place.rulings.only_proposals[stages.records.active].sum()):

@@ -28,6 +28,7 @@ from pmbasis.reports.plan.overview import overview_blocks
 from pmbasis.reports.plan.review import bad_actors_grid, review_blocks
 from pmbasis.reports.plan.risk import risk_blocks
 from pmbasis.reports.plan.sensitivity import sensitivity_blocks
+from pmbasis.reports.plan.unsettled import unsettled_page
 from pmbasis.reports.plan.work import action_words, descriptions, major_work_blocks, type_names, work_words
 from pmbasis.reports.plan.workload import due_grid, first_year_grid, overdue_grid, workload_blocks
 from pmbasis.reports.words import Currency
@@ -48,6 +49,8 @@ def _page(plan: Plan, opening: list[Block], blocks: list[Block], notes: list[str
 def plan_page(plan: Plan) -> Page:
     """The decision comes first, and fills two printed pages. The lists follow as an appendix, with the basis last."""
     summary, notes = plan.summary, notes_of(plan)
+    if summary.open_questions:
+        return unsettled_page(summary)
     opening: list[Block] = [decisions_grid(plan)]
     if summary.review and opens_with_review(summary):
         opening.append(bad_actors_grid(summary.review, Currency(summary.currency), _FIRST_FEW))
@@ -88,6 +91,8 @@ def _appendix(plan: Plan) -> Iterator[Block]:
 def short_plan_page(plan: Plan, report: Path | None) -> Page:
     """Give one screen for the terminal. `report` is where the whole report has been written, if it has."""
     summary, currency = plan.summary, plan.summary.currency
+    if summary.open_questions:
+        return unsettled_page(summary)
     found = decisions_of(plan)
     if len(found) > _FIRST_FEW:
         found = decisions_of(plan, classes_shown=0)
@@ -135,7 +140,7 @@ def assets_grid(plan: Plan) -> Grid:
 def asset_table(plan: Plan) -> dict[str, Any]:
     """What the page's script sorts and filters: the most urgent assets, with their reasons shared."""
     rows = plan._rows
-    index = rows.by_urgency()[:TABLE_ROWS]
+    index = rows.by_urgency()[: 0 if plan.summary.open_questions else TABLE_ROWS]
     schedule, records = plan._stages.schedule, plan._stages.records
     names, parts = [plan.summary.task_names[task] for task in records.tasks], schedule.recurring.parts
     kinds = type_names(plan.summary)
@@ -178,5 +183,5 @@ def asset_table(plan: Plan) -> dict[str, Any]:
     return {
         "assets": list(zip(*columns, strict=True)),
         "reasons": [rows.reasons.sentences[at] for at in patterns],
-        "total": len(rows),
+        "total": 0 if plan.summary.open_questions else len(rows),
     }

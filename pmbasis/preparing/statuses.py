@@ -1,0 +1,102 @@
+"""Which statuses mean that a row does not count: a cancelled order, a PM that ended, an asset that is gone."""
+
+import numpy as np
+from pydantic import TypeAdapter
+
+from pmbasis.basis.questions import Path, key_of
+from pmbasis.core.arrays import Flags
+from pmbasis.core.criteria import CriterionOrWords
+from pmbasis.core.errors import quote, some
+from pmbasis.core.labels import Labels
+from pmbasis.core.notices import Notice
+from pmbasis.preparing.columns import HARDLY_ANY, Profile
+from pmbasis.preparing.draft import Draft
+from pmbasis.preparing.exports import Export
+from pmbasis.preparing.results import Match
+from pmbasis.records.wording import Wording, letters
+from pmbasis.tables.selection import has_status, meets
+from pmbasis.tables.unread import listed_counts
+
+_MEANS = {
+    "failures": "the order was cancelled or never carried out",
+    "programme": "the PM is no longer in force",
+    "register": "the asset is gone for good",
+}
+_WORDS_OF_ENDED = {"failures": ("cancelled",), "programme": ("cancelled", "gone", "paused"), "register": ("gone",)}
+_WORDS_OF_THE_REST = ("completed", "open", "in-service", "paused", "yes", "no")
+
+
+def settle_statuses(draft: Draft, wording: Wording, role: str, export: Export, matters: Flags) -> Flags:
+    """Write which statuses leave a row out, or ask where a row that `matters` has a status that is not known.
+
+    The rows that are taken to be left out are flagged.
+    """
+    is_ended = np.zeros(len(export), bool)
+    for column in _status_columns(export):
+        path, ended = ("files", role, "cancelled", column.header), _ended_statuses(wording, role, column)
+        of_filter = ("files", role, "where", column.header)
+        if (where := draft.said(of_filter)) is not None:
+            is_kept = meets(column.cells, TypeAdapter(CriterionOrWords).validate_python(where))
+            _warn_of_unlisted(draft, of_filter, column.cells.take(is_kept), ended)
+            is_ended |= ~is_kept
+            continue
+        if (said := draft.said(path)) is not None:
+            listed = [word.strip() for word in said.split(",")] if isinstance(said, str) else said
+            _warn_of_unlisted(draft, path, column.cells.take(~has_status(column.cells, listed)), ended)
+            ended = [status for status in listed if status != "none"]
+        else:
+            _write_or_ask(draft, wording, role, export, column, ended, matters & ~is_ended)
+        for status in ended:
+            rows = int(has_status(column.cells, [status]).sum())
+            draft.matches.append(Match(kind="cancelled", text=status, id="yes", rows=rows))
+        is_ended |= has_status(column.cells, ended)
+    return is_ended
+
+
+def _status_columns(export: Export) -> list[Profile]:
+    """List the columns of statuses, but not those that hold a status's date, number or long code."""
+
+    def holds_statuses(column: Profile) -> bool:
+        is_a_code = column.share(lambda cell: len(cell) > 20 and " " not in cell) > 0.5
+        is_few = column.distinct <= 500 and not (column.is_unique and len(export) > 20)
+        return is_few and not (column.holds_dates or column.holds_numbers or is_a_code)
+
+    return [own for own in export.headed("status", holds_statuses, False) if own.header not in export.found.values()]
+
+
+def _ended_statuses(wording: Wording, role: str, column: Profile) -> list[str]:
+    ended = frozenset[str]().union(*map(wording.written_list, _WORDS_OF_ENDED[role]))
+    words = dict.fromkeys(word for cell in column.counts for word in cell.split())
+    return [word for word in words if not ended.isdisjoint(letters(word))]
+
+
+def _write_or_ask(
+    draft: Draft, wording: Wording, role: str, export: Export, column: Profile, ended: list[str], matters: Flags
+) -> None:
+    """A status is not known if none of its words is. One that every row has cannot mean that a row is left out."""
+    path, is_ended = ("files", role, "cancelled", column.header), has_status(column.cells, ended)
+    known = frozenset[str]().union(*map(wording.written_list, _WORDS_OF_THE_REST))
+    counts = column.cells.take(matters & column.is_filled & ~is_ended).counts() if column.distinct > 1 else {}
+    unknown = {cell: rows for cell, rows in counts.items() if known.isdisjoint(letters(cell))}
+    blocks = sum(unknown.values()) > HARDLY_ANY * matters.sum()
+    if ended and not blocks:
+        draft.write(path, ended, f"These statuses mean that {_MEANS[role]}", int(is_ended.sum()))
+    if unknown:
+        suggested = ", ".join(ended) or "none"
+        text = (
+            f"In {export.name}, which statuses under {quote(column.header)} mean that {_MEANS[role]}? List them with "
+            f"commas. These are not known: {listed_counts(unknown)}."
+        )
+        choices = [(suggested, f"Only {suggested}" if ended else "None of them")]
+        choices += [(", ".join([*ended, cell]), f"{' and '.join([*ended, cell])}") for cell in list(unknown)[:8]]
+        draft.ask(path, text, choices, suggested, blocks=blocks, is_free=True)
+        draft.guess(path, suggested)
+
+
+def _warn_of_unlisted(draft: Draft, path: Path, kept: Labels, ended: list[str]) -> None:
+    if missing := [status for status in ended if has_status(kept, [status]).any()]:
+        message = (
+            f"These statuses seem to mean cancelled, but {key_of(path)} does not list them: {some(missing, 12)}. To "
+            "leave those rows out, add the statuses to that line of the site file."
+        )
+        draft.notices.append(Notice("not-added", message))
