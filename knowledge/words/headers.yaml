@@ -23,7 +23,7 @@ words:
   header-description: [title, description, ktext, short text, maintenance item text, maintitem text, maint item text,
     maintenance item description, summary, summary issue, task, job, texto breve, descripción, descripción avería, avería, trabajo, tarea,
     actividad, operación, descrição, descrição ordem, tarefa, atividade, serviço, kurztext, beschreibung, tätigkeit, aufgabe,
-    texte descriptif, désignation, tâche, libellé, maintenance plan text, plan, name]
+    texte descriptif, désignation, tâche, libellé, maintenance plan text, text wartungsposition, wartungspositionstext, plan, name]
   header-group: [asset type, assettype, asset types, equipment type, object type, technical object type, asset category, asset class,
     asset type name, tipo equipo, tipo activo, tipo objeto, tipo equipamento, objektart, type équipement, type objet, category, class,
     classification, type, types, familia, categoría, tipo, kategorie, famille, catégorie]
@@ -53,6 +53,11 @@ words:
   header-completed: [completed on, date completed, completed date, completion date, completn date, actual finish, actfinish, finish date,
     fecha cierre, fecha fin, fecha fin real, fecha término, fecha realización, data conclusão, data término, data fim, istende,
     erledigt am, date fin, date réalisation]
+  header-quantity: [qty, quantity, number, cantidad, cant, qtde, qtd, quantidade, menge, quantité, nombre]
+  # Yes-or-no columns. A row with a yes in one of the first, or a no in one of the second, does not count.
+  header-is-left-out: [cancelled, canceled, is cancelled, void, deleted, deletion flag, istask, subtask, inactive, disabled, archived,
+    paused, obsolete, cancelado, anulado, inactivo, inativo, storniert, löschvormerkung, inaktiv, annulé, inactif]
+  header-is-in-force: [active, is active, enabled, in force, in use, activo, vigente, ativo, aktiv, actif, actief, attivo]
   header-count: [failures, failure count, number failures, no failures, breakdowns, count, occurrences, fallas, fallos, averías,
     número fallas, nº fallas, cantidad fallas, falhas, nº falhas, quebras, ausfälle, störungen, anzahl, pannes, nombre pannes]
   header-cost: [cost, total cost, acttotalcost, total actual costs, total act costs, actual cost, coste, coste total, costo, costo total,

@@ -37,7 +37,7 @@ class OpenQuestion(Result):
         """Tell whether other lines follow from the answer, so that `prepare` must run again to write them."""
         path = path_of(self.key)
         return path[0] == "roles" or (
-            path[0] == "files" and not {"columns", "set", "date_order", "repeats"}.isdisjoint(path[2:3])
+            path[0] == "files" and not {"columns", "set", "date_order", "repeats", "fill_down"}.isdisjoint(path[2:3])
         )
 
 

@@ -93,7 +93,7 @@ def _giving_way(
     data: Mapping[str, object], path: Path, value: str, exports: Sequence[Export]
 ) -> dict[Path, Line | None]:
     """A table has one column for each meaning, so the one that had it before must give way to the answer."""
-    if path[0] != "files" or len(path) != 4 or value in (PASS_THROUGH, "tick") or path[2] != "columns":
+    if path[0] != "files" or len(path) != 4 or value in (PASS_THROUGH, "tick", "count") or path[2] != "columns":
         return {}
     beside = {fold(header) for export in exports if path[3] in export.columns for header in export.columns}
     mapped = value_at(data, path[:3]) or {}

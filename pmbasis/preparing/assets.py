@@ -12,12 +12,12 @@ from pmbasis.basis.site import Site
 from pmbasis.basis.site_text import Line
 from pmbasis.core.errors import quote, some
 from pmbasis.core.figures import counted
-from pmbasis.core.labels import Labels, split_by
+from pmbasis.core.labels import Labels, joint_codes, split_by
 from pmbasis.preparing.draft import LONGEST_KEY, Draft
 from pmbasis.preparing.essentials import Mapper
 from pmbasis.preparing.exports import Export
 from pmbasis.preparing.pms import MOST_OPTIONAL
-from pmbasis.preparing.results import Match
+from pmbasis.preparing.results import Match, Option
 from pmbasis.records.types_by_words import ByWords
 from pmbasis.records.wording import Wording, letters
 from pmbasis.tables.ids import unpadded
@@ -83,7 +83,16 @@ def _write_repeats(mapper: Mapper) -> None:
         f"Are rows with the same id one asset? That leaves {counted(ids.distinct, 'asset')}. If they are different "
         "assets, answer files.register.key with the headers that together name one, such as Site,Asset."
     )
-    draft.ask((*_HERE, "repeats"), text, [("first", "Yes, read the first row of each")], "first")
+    keys = [
+        Option(
+            label=f"No, {own.described()} tells them apart",
+            answers={key_of((*_HERE, "key")): f"{own.header},{ids.header}"},
+        )
+        for own in export.columns.values()
+        if own.holds_codes and len(np.unique(joint_codes(len(export), own.cells.codes, ids.cells.codes))) == len(export)
+    ]
+    choices = [("first", "Yes, read the first row of each")]
+    draft.ask((*_HERE, "repeats"), text, choices, None if keys else "first", more=keys)
     draft.guess((*_HERE, "repeats"), "first")
 
 

@@ -14,6 +14,7 @@ from pmbasis.preparing.results import Match, Option, Question
 from pmbasis.tables.spec import PASS_THROUGH, same_case
 
 LONGEST_KEY = 200
+_CONCERNS = "This concerns"
 OPENING = (
     "# Drafted by pmbasis prepare. Read each line's reason, and change what is wrong. A later run keeps your edits.\n"
 )
@@ -51,6 +52,11 @@ class Draft:
     def is_answered(self, path: Path) -> bool:
         return path in self.answered
 
+    def was_drafted(self, path: Path) -> bool:
+        """Tell whether an earlier run wrote this line on the evidence that it had, and not on the user's word."""
+        lines = (line.strip() for line in self.before.splitlines())
+        return any(_CONCERNS in line for line in lines if line.partition(":")[0].strip("\"'") == path[-1])
+
     def is_struck_out(self, name: str) -> bool:
         return written_key(name) in self._struck_out
 
@@ -68,7 +74,7 @@ class Draft:
         if len(path[-1]) > LONGEST_KEY or (len(path) > 3 and self.is_struck_out(path[-1])):
             return None
         such_as = f", such as {quote(example)}" * bool(example)
-        self.lines[path] = Line(value, f"{reason}. This concerns {counted(rows, 'row')}{such_as}.")
+        self.lines[path] = Line(value, f"{reason}. {_CONCERNS} {counted(rows, 'row')}{such_as}.")
         return value
 
     def guess(self, path: Path, value: object) -> None:

@@ -16,10 +16,13 @@ from pmbasis.tables.dates import orders_shown
 from pmbasis.tables.headers import Headers
 from pmbasis.tables.ids import unpadded
 from pmbasis.tables.joining import PART_HEADER
+from pmbasis.tables.selection import filled_down
 from pmbasis.tables.spec import PASS_THROUGH, Column, ReadOptions, fold
 
 NEARLY_ALL = 1 - HARDLY_ANY  # of the rows must be filled, for a column to be taken without a question
+_OFTEN_FILLED = 0.8
 _MOST_OFFERED, _MOST_DESCRIBED, _DATES_SEEN = 12, 3, 2000
+_ORDERS = {"dmy": "The day comes first", "mdy": "The month comes first"}
 _READS_TWO_WAYS = re.compile(r"0?([1-9]|1[0-2])[./-](?!0?\1[./-])0?([1-9]|1[0-2])[./-]\d\d")
 
 
@@ -94,6 +97,41 @@ class Mapper:
             self.draft.guess(self.path(first.header), meaning)
             self.export.found[meaning] = first.header
 
+    def ask_if_no_longer_set(self, meaning: str, what: str, candidates: Sequence[Profile]) -> None:
+        """Ask about a column that would say row by row what the site file sets for all rows."""
+        path = ("files", self.role, "set", meaning)
+        if (value := self.draft.said(path)) is None:
+            return
+        for column in filter(self.is_free, candidates):
+            if self.draft.is_answered(path):
+                self.draft.write(
+                    self.path(column.header), PASS_THROUGH, "Your answer holds for every row", column.filled
+                )
+                continue
+            text = (
+                f"In {self.export.name}, does {column.described()} say {what}? The site file says "
+                f"{quote(str(value))} for every row."
+            )
+            choices = [(meaning, "Yes, read this column"), (PASS_THROUGH, "No, the site file is right")]
+            self.draft.ask(self.path(column.header), text, choices, meaning)
+            self.draft.in_doubt.add(self.role)
+
+    def settle_fill_down(self, meaning: str) -> None:
+        """Ask whether an empty cell repeats the one above, where each value is written only once."""
+        path, column = ("files", self.role, "fill_down"), self.export.columns.get(self.export.found.get(meaning, ""))
+        if column is None or not column.is_filled[:1].all():
+            return
+        said = self.draft.said(path)
+        if said is None and column.filled_share < _OFTEN_FILLED and column.distinct == column.filled > 1:
+            text = f"In {self.export.name}, does an empty cell under {column.described()} repeat the cell above it?"
+            choices = [(column.header, "Yes, it is written only in the first of its rows"), ("none", "No")]
+            self.draft.ask(path, text, choices, column.header)
+            self.draft.guess(path, said := column.header)
+            self.draft.in_doubt.add(self.role)
+        if said is not None and fold(said) == fold(column.header):
+            filled = Profile(column.header, filled_down(column.cells))
+            self.export.columns = self.export.columns | {column.header: filled}
+
     def settle_id(self, register_ids: set[str] | None) -> None:
         """Settle the column that names the asset. Its header may show it, or its cells may be the register's ids."""
         export, here = self.export, ("files", self.role)
@@ -142,7 +180,8 @@ class Mapper:
         filled = [own for own in dates if own.filled_share >= NEARLY_ALL]
         is_named = bool(dates) and export.words.exactly(dates[0].header, "date") > 0
         can_be_filled = is_named and any(self.read_as(own.header) == "date" for own in filled)
-        if dates and (can_be_filled or (dates[0] in filled and (is_named or len(dates) == 1))):
+        is_written_once = len(dates) == 1 and is_named and dates[0].distinct == dates[0].filled
+        if dates and (can_be_filled or is_written_once or (dates[0] in filled and (is_named or len(dates) == 1))):
             self.take("date", dates[0])
         else:
             what = "has the date on which the failure came, or the order was raised" * (self.role == "failures")
@@ -167,7 +206,13 @@ def settle_date_order(draft: Draft, role: str, layouts: Sequence[Export], every:
     read = [own.column(name) for own in layouts for name in ("installed", "date", "completed", "last_done", "next_due")]
     cells = list(chain.from_iterable(column.values for column in read))
     example = next(filter(_READS_TWO_WAYS.match, cells), "")
-    if not example or draft.said(path) is not None or orders_shown(cells):
+    said, shown = draft.said(path), set(orders_shown(cells))
+    if said is not None and len(shown) == 1 and said not in shown and not draft.is_answered(path):
+        text = f"Do the dates in {layouts[0].name} now have another order? They do not fit the site file's {said}."
+        draft.ask(path, text, _ORDERS.items(), min(shown))
+        draft.guess(path, min(shown))
+        draft.in_doubt.add(role)
+    if not example or said is not None or shown:
         return
     orders = _orders_in(layouts) or _orders_in(every)
     if len(orders) == 1:
@@ -175,7 +220,7 @@ def settle_date_order(draft: Draft, role: str, layouts: Sequence[Export], every:
         draft.write(path, min(orders), reason, sum(map(len, layouts)), example)
     else:
         text = f"In {layouts[0].name}, does a date such as {quote(example)} have the day first, or the month?"
-        draft.ask(path, text, [("dmy", "The day comes first"), ("mdy", "The month comes first")])
+        draft.ask(path, text, _ORDERS.items())
         draft.guess(path, "dmy")
         draft.in_doubt.add(role)
 

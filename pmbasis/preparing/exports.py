@@ -132,6 +132,7 @@ class Export:
             joins = _share_in(column, register_ids) if register_ids else 0.0
             by_header = max(self.words.rank(header, "id"), 0.6 * self.words.rank(header, "perhaps-id"))
             by_cells = column.filled_share + (column.is_unique == unique) + 0.5 * (column.distinct > 2)
+            by_cells -= column.distinct == 1 and len(self) > 5 and not (by_header or joins)
             by_cells -= 0.5 * column.share(lambda cell: cell.count(" ") > 3) + 0.3 * column.holds_codes
             by_cells -= 0.7 * (column.cells.take(slice(3)).texts().tolist() == ["1", "2", "3"] and not joins)
             scored.append((3 * joins + by_header + by_cells, column, joins))

@@ -7,7 +7,7 @@ from datetime import date
 import numpy as np
 
 from pmbasis.basis.knowledge import Basis
-from pmbasis.basis.questions import Path
+from pmbasis.basis.questions import OpenQuestion, Path, path_of
 from pmbasis.core.notices import Notice
 from pmbasis.preparing.answers import columns_of
 from pmbasis.preparing.assets import map_register_columns, settle_importance, settle_types
@@ -20,7 +20,7 @@ from pmbasis.preparing.orders import map_order_columns, write_modes
 from pmbasis.preparing.pms import ask_about_intervals, is_our_own, map_pm_columns, settle_tasks
 from pmbasis.preparing.results import Preparation, Tally
 from pmbasis.preparing.roles import ROLES, Roles, ids_of, settle_roles
-from pmbasis.preparing.statuses import settle_statuses
+from pmbasis.preparing.statuses import ask_about_headings, settle_statuses
 from pmbasis.preparing.trial import ask_about_unlisted, tally_of, tried
 from pmbasis.records.wording import Wording
 
@@ -97,6 +97,7 @@ class Interview:
         for export in layouts["register"]:
             types |= settle_types(draft, basis, wording, export, "description")
             settle_importance(draft, wording, export)
+            ask_about_headings(draft, export)
             settle_statuses(draft, wording, "register", export, np.ones(len(export), bool))
         for export in () if layouts["register"] else layouts["failures"]:
             types |= settle_types(draft, basis, wording, export, "asset_description")
@@ -110,7 +111,10 @@ class Interview:
         for export in layouts["programme"]:
             if not _is_among(export, layouts["failures"]):
                 settle_statuses(draft, wording, "programme", export, np.ones(len(export), bool))
-            ask_about_intervals(draft, export)
+            of_pms = Mapper(draft, "programme", export, columns_of(basis, "programme"))
+            ask_about_intervals(
+                draft, export, [own for own in export.columns.values() if of_pms.said(own.header) == "tick"]
+            )
             settle_tasks(draft, basis, wording, export, types)
 
     def _try(self, draft: Draft, layouts: Layouts) -> tuple[Tally, list[str]]:
@@ -127,9 +131,12 @@ class Interview:
             log = records.log.take((days >= np.datetime64(start)) & (days <= np.datetime64(end)))
             ask_what_one_failure_is(draft, records.orders.table, log)
             ask_about_small_jobs(draft, records, log)
-            is_settled = not any(own.key == "observed_from" or own.leads_to_others for own in draft.open_questions)
+            is_settled = not any(own.leads_to_others for own in draft.open_questions)
+            is_settled &= not any(own.key == "observed_from" for own in draft.questions)
             options = ["--observed-from", str(start)] * (is_settled and start < date.today())
-        return tally_of(records, start, end, draft.open_questions), options + ["--skip-bad-rows"] * skips
+        waiting = [OpenQuestion(key=own.key, text=own.text) for own in draft.questions if own.blocks]
+        waiting = [own for own in waiting if own in draft.open_questions or draft.was_drafted(path_of(own.key))]
+        return tally_of(records, start, end, waiting), options + ["--skip-bad-rows"] * skips
 
 
 def _is_among(export: Export, others: list[Export]) -> bool:

@@ -61,11 +61,21 @@ class KindsOfWork:
         answers = {cell: " ".join(letters(cell)) for cell in column.counts} if column.distinct <= 3 else {"": "?"}
         if not set(answers.values()) <= self._listed("yes") | self._listed("no"):
             return {}
-        for meaning, if_yes, if_no in (("is-failure", "failure", "minor"), ("is-planned", "done", "failure")):
+        otherwise = "done" if self._is_planned_instead(export, column) else "minor"
+        for meaning, if_yes, if_no in (("is-failure", "failure", otherwise), ("is-planned", "done", "failure")):
             if export.words.exactly(column.header, meaning):
                 events = {cell: if_yes if word in self._listed("yes") else if_no for cell, word in answers.items()}
                 return events | ({"": if_no} if len(events) == 1 and if_yes in events.values() else {})
         return {}
+
+    def _is_planned_instead(self, export: Export, flag: Profile) -> bool:
+        """Tell whether a column such as Planned says yes in just those rows in which this one does not."""
+
+        def says_yes(column: Profile) -> Flags:
+            return column.cells.test(lambda cell: " ".join(letters(cell)) in self._listed("yes"))
+
+        others = export.headed("is-planned", lambda own: own.distinct <= 3)
+        return any((says_yes(own) != says_yes(flag)).all() for own in others)
 
     def known_share(self, column: Profile) -> float:
         """Give the share of a column's cells that are surely a kind of work."""
@@ -115,7 +125,7 @@ def settle_kinds(draft: Draft, kinds: KindsOfWork, layouts: list[Export]) -> Lab
             meant[kind] = said
         elif is_our_layout or fold(kind) in _OUR_EVENTS:
             meant[kind] = fold(kind) or "failure"
-        elif found.is_sure and said is None:
+        elif found.is_sure and said is None and not draft.is_struck_out(kind):
             example = texts.at(int(event.equals(kind).argmax()))
             reason = f"This value shows {'planned' if found.event == 'done' else 'corrective'} work"
             meant[kind] = draft.write((*_HERE, kind), found.event, reason, rows, example) or "ignore"

@@ -65,16 +65,23 @@ def _settle_start(draft: Draft, busy_days: Dates, failed: Dates, today: date) ->
     start = first if pace * (first.day - 1) >= TELLING_SILENCE else first.replace(day=1)
     if (said := draft.said(("observed_from",))) is not None:
         stated = option_date(said, "observed_from")
-        if (
-            pace * (first - stated).days >= 10 * TELLING_SILENCE
-            and (first - stated).days > 183
-            and not (failed < busy_days[0]).any()
-        ):
+        days_apart = abs((first - stated).days)
+        rows_apart = pace * days_apart
+        if not draft.was_drafted(("observed_from",)):
+            is_stale = first > stated and rows_apart >= 10 * TELLING_SILENCE
+        else:
+            is_stale = rows_apart >= TELLING_SILENCE
+        is_stale &= days_apart > 183 and not (first > stated and (failed < busy_days[0]).any())
+        if is_stale and not draft.is_answered(("observed_from",)):
+            remedy = (
+                "If you have the older exports, give them too." if first > stated else "Earlier ones are not counted."
+            )
             text = (
                 f"From which day is the log complete? The site file says {stated}, but these work orders start on "
-                f"{first}. If you have the older exports, give them too."
+                f"{first}. {remedy}"
             )
-            draft.ask(("observed_from",), text, [(str(start), f"From {start}")], str(start), is_free=True)
+            choices = [(str(start), f"From {start}"), (str(stated), f"Still from {stated}")]
+            draft.ask(("observed_from",), text, choices, str(start), is_free=True)
         return stated
     if early := int((failed < np.datetime64(start)).sum()):
         text = (

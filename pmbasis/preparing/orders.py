@@ -22,6 +22,7 @@ from pmbasis.tables.spec import PASS_THROUGH
 
 _HERE = ("files", "failures")
 _ENOUGH_TO_ASK = 10  # orders
+_MOST_COUNTS = 6  # columns
 
 
 def map_order_columns(
@@ -30,6 +31,8 @@ def map_order_columns(
     """Settle the columns of one layout of work orders."""
     mapper.settle_id(register_ids)
     mapper.settle_date()
+    if len(mapper.export.dates) == 1:
+        mapper.settle_fill_down("date")
     mapper.take_if_headed("order", lambda own: not own.holds_codes)
     mapper.take_if_headed("order", _may_number_orders, exactly=False)
     _find_order_by_cells(mapper)
@@ -79,19 +82,34 @@ def _describe_by_cells(mapper: Mapper) -> None:
 
 
 def _settle_count(mapper: Mapper) -> None:
-    """Ask about a column that may count the failures of its row, since a plan reads none by itself."""
-    counts = mapper.export.headed("count", lambda own: set(own.whole_numbers()) - {1}, exactly=False)
-    if not mapper.has("count") and (column := next(filter(mapper.is_free, counts), None)):
+    """Ask about each column that may count the failures of its row, since a plan reads none by itself.
+
+    A mere quantity could be one only where the rows are no orders, for on an order it is a quantity of parts.
+    """
+    export = mapper.export
+
+    def holds_counts(column: Profile) -> bool:
+        return bool(set(column.whole_numbers()) - {1}) and mapper.is_free(column)
+
+    counts = export.headed("count", holds_counts, exactly=False)
+    quantities = [] if mapper.has("order") or mapper.has("count") else export.headed("quantity", holds_counts)
+    for column in (counts or quantities)[:_MOST_COUNTS]:
         total = sum(int(cell.removesuffix(".0")) * rows for cell, rows in column.counts.items())
+        if_not = f", and if not there are up to {len(export):,}" * (len(counts) < 2 and not mapper.has("count"))
         text = (
-            f"In {mapper.export.name}, is {column.described()} the number of failures in each row? If so there are "
-            f"{total:,} failures, and if not there are up to {len(mapper.export):,}."
+            f"In {export.name}, is {column.described()} a number of failures in each row? If so it counts {total:,} "
+            f"failures{if_not}."
         )
-        choices = [("count", "Yes, it counts the failures"), (PASS_THROUGH, "No, each row is one order")]
-        suggested = "count" if mapper.export.words.exactly(column.header, "count") else PASS_THROUGH
+        choices = [("count", "Yes, count them"), (PASS_THROUGH, "No, do not count them")]
+        is_usual = bool(export.words.exactly(column.header, "count"))
+        has_a_total = mapper.has("count") and export.words.exactly(export.found["count"], "count")
+        if has_a_total:
+            continue
+        suggested = "count" if is_usual or not mapper.has("order") else PASS_THROUGH
         mapper.draft.ask(mapper.path(column.header), text, choices, suggested)
         mapper.draft.guess(mapper.path(column.header), suggested)
-        mapper.export.found |= {"count": column.header} if suggested == "count" else {}
+        if suggested == "count":
+            export.found.setdefault("count", column.header)
 
 
 def _settle_kind_column(mapper: Mapper, kinds: KindsOfWork, is_the_only_layout: bool) -> None:
@@ -100,6 +118,9 @@ def _settle_kind_column(mapper: Mapper, kinds: KindsOfWork, is_the_only_layout: 
     key = key_of((*_HERE, "set", "event")) if is_the_only_layout else EVENT_KEYS
     is_all_failures = not is_the_only_layout and draft.said((*_HERE, "values", "event", "")) is not None
     if mapper.has("event"):
+        if "event" not in export.found:
+            fitting = [column for column, weight in kinds.candidates(export) if weight > 1 and column.distinct > 1]
+            mapper.ask_if_no_longer_set("event", "what kind of work each order is", fitting[:1])
         return
     ranked = [own for own in kinds.candidates(export) if mapper.is_free(own[0])]
     if not is_the_only_layout and PART_HEADER not in export.columns and kinds.meant(export.parts[0].label).event:

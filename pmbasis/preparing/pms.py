@@ -4,6 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 from datetime import date
 
+import numpy as np
+
 from pmbasis.basis.knowledge import Basis
 from pmbasis.basis.questions import key_of
 from pmbasis.basis.site import Site
@@ -17,8 +19,9 @@ from pmbasis.preparing.exports import Export
 from pmbasis.preparing.orders import types_of
 from pmbasis.preparing.results import Match, Option
 from pmbasis.records.programme.columns import TaskNames, without_labels
-from pmbasis.records.programme.interval_words import read_interval
+from pmbasis.records.programme.interval_words import is_an_interval, read_interval
 from pmbasis.records.programme.own_file import ALWAYS_WRITTEN
+from pmbasis.records.programme.shapes import month_of, without_its_date
 from pmbasis.records.wording import Wording
 from pmbasis.tables.cells import CellError
 from pmbasis.tables.headers import Headers
@@ -27,7 +30,9 @@ from pmbasis.tables.spec import ReadOptions, same_case
 MOST_OPTIONAL = 25  # questions of one kind; the next ones come when these are answered
 _HERE = ("files", "programme")
 _TELL_PMS_APART = ("route", "job_plan", "crew", "since", "until")
+_NAME_A_PM = {"task", "description", "job_plan", "pm", "route"}
 _UNITS = {"days": "Days", "weeks": "Weeks", "months": "Months", "years": "Years", "hours": "Running hours"}
+_UNITS["times a year"] = "Times a year"
 
 
 def is_our_own(export: Export) -> bool:
@@ -42,6 +47,8 @@ def map_pm_columns(mapper: Mapper, register_ids: set[str] | None, is_also_the_lo
     read_as = {own.column.name for own in usual if own}
     if "id" in read_as or not read_as & {"location", "type", "route"} or export.headed("id", exactly=False):
         mapper.settle_id(register_ids)
+    if not read_as & {"location", "type", "route"} and not is_also_the_log:
+        mapper.settle_fill_down("id")
     for meaning in ("last_done", "next_due"):
         mapper.take_if_headed(meaning, lambda own: own.may_hold_dates, exactly=bool(export.ticks))
     _settle_interval(mapper)
@@ -49,6 +56,10 @@ def map_pm_columns(mapper: Mapper, register_ids: set[str] | None, is_also_the_lo
     if not export.ticks or export.headed("description")[:1] != export.headed("name")[:1]:
         is_named = mapper.has("task")
         mapper.take_if_headed("description" if is_named else "task", _may_be_a_task, "description", False)
+    if not export.ticks and not any(map(mapper.has, ("task", "description", "tick"))) and not read_as & _NAME_A_PM:
+        texts = [own for own in export.columns.values() if mapper.is_free(own) and own.filled and _may_be_a_task(own)]
+        if texts:
+            mapper.ask("task", "says what work each PM is", sorted(texts, key=lambda own: not own.holds_words))
     mapper.take_if_headed("hours", lambda own: own.holds_numbers)
     _settle_repeats(mapper, is_also_the_log)
     mapper.pass_over_rivals()
@@ -62,10 +73,11 @@ def _settle_interval(mapper: Mapper) -> None:
     export = mapper.export
     if mapper.has("tick") or (export.ticks and not mapper.has("interval")):
         for column in filter(mapper.is_free, export.ticks):
-            mapper.take("tick", column, "Its header is a frequency, and its cells are ticks")
+            mapper.take("tick", column, "Its header is a frequency or a month, and its cells are ticks")
         return
     if not mapper.has("interval") and mapper.draft.said((*_HERE, "repeats")) != "dated":
         candidates = list(filter(mapper.is_free, export.intervals))
+        candidates = candidates or export.headed("interval", lambda own: mapper.is_free(own) and not own.holds_dates)
         best = next(iter(candidates), None)
         is_named = best is not None and export.words.rank(best.header, "interval") > (len(candidates) > 1)
         if best and (is_named or (len(candidates) == 1 and best.holds_intervals)):
@@ -85,11 +97,26 @@ def _is_a_bare_number(cell: str) -> bool:
 def _settle_unit(mapper: Mapper) -> None:
     """A bare number needs a unit: from another column, from the header, or from the planner."""
     export, column = mapper.export, mapper.export.columns[mapper.export.found["interval"]]
-    if unit := next(filter(mapper.is_free, export.units), None) if not mapper.has("unit") else None:
-        mapper.take("unit", unit)
-    elif not mapper.has("unit") and not _unit_in_header(column.header):
+    headers = list(export.columns)
+    at = headers.index(column.header)
+    units = [
+        own
+        for own in filter(mapper.is_free, export.units)
+        if own.header in headers[max(at - 1, 0) : at + 2]
+        or len(export.words.words(own.header)) > 1
+        or not own.share(_is_hours)  # a bare Unit of hours may be that of the job's duration
+    ]
+    if mapper.has("unit"):
+        mapper.ask_if_no_longer_set("unit", "the unit of each interval", units[:1] * ("unit" not in export.found))
+    elif units:
+        mapper.take("unit", units[0])
+    elif is_an_interval("1", unit := _unit_in_header(column.header)):
+        if " " in unit:  # a plan reads only a plain unit in a header
+            mapper.draft.write((*_HERE, "set", "unit"), unit, "The header gives the unit", column.filled)
+    else:
         text = f"In {export.name}, what is the unit of the intervals under {column.described()}?"
         others = [own for own in export.columns.values() if mapper.is_free(own) and own.holds_codes]
+        others = [own for own in others if not own.holds_numbers and own.share(lambda cell: " " not in cell)]
         options = [
             Option(label=f"It is in {own.described()}", answers={key_of(mapper.path(own.header)): "unit"})
             for own in others
@@ -97,6 +124,10 @@ def _settle_unit(mapper: Mapper) -> None:
         mapper.draft.ask((*_HERE, "set", "unit"), text, _UNITS.items(), more=options)
         mapper.draft.guess((*_HERE, "set", "unit"), "months")
         mapper.draft.in_doubt.add("programme")
+
+
+def _is_hours(unit: str) -> bool:
+    return is_an_interval("1", unit) and read_interval("1", unit, None).code == "1H"
 
 
 def _unit_in_header(header: str) -> str:
@@ -131,7 +162,8 @@ def _settle_repeats(mapper: Mapper, is_also_the_log: bool) -> None:
     apart = _TELL_PMS_APART + ("location", "type") * (
         "id" not in export.found or bool(export.column("id").equals("").any())
     )
-    keys = [export.column(name).codes for name in ("id", "task", "description", "interval", "unit")]
+    keys = [export.column(name).map(without_its_date).codes for name in ("task", "description")]
+    keys += [export.column(name).codes for name in ("id", "interval", "unit")]
     keys += [own.cells.codes for own in export.columns.values() if mapper.read_as(own.header) in apart]
     repeats = len(export) - len(set(joint_codes(len(export), *keys).tolist())) if len(export) else 0
     dates = [own for own in export.dates if own.filled_share > 0.5]
@@ -172,19 +204,29 @@ def _settle_repeats(mapper: Mapper, is_also_the_log: bool) -> None:
             mapper.ask(meaning, f"has the date on which the PM {'is due' if rule == 'dated' else 'was done'}", free)
 
 
-def ask_about_intervals(draft: Draft, export: Export) -> None:
-    """Ask what each interval means that is not understood, or that has two meanings."""
+def ask_about_intervals(draft: Draft, export: Export, ticks: list[Profile]) -> None:
+    """Ask what each interval means that is not understood, or that has two meanings. `ticks` are headed by theirs.
+
+    Where one letter such as S is not understood, the letters are of another language, so the others are asked too.
+    """
     cells, units = export.column("interval"), export.column("unit")
     usual = draft.said((*_HERE, "set", "unit")) or _unit_in_header(export.found.get("interval", "")) or "months"
     texts, errors = export.column("task").fill(export.column("description")), []
-    for rows in split_by(cells.codes, units.codes) if "interval" in export.found else ():
-        cell, unit = cells.at(rows[0]), units.at(rows[0])
+    written = [(own.header, "", np.flatnonzero(own.is_filled)) for own in ticks if not month_of(own.header)]
+    if "interval" in export.found:
+        written += [(cells.at(rows[0]), units.at(rows[0]), rows) for rows in split_by(cells.codes, units.codes)]
+    initials = [cell for cell, _, _ in written if len(cell) == 1 and cell.isalpha()]
+    in_doubt = [] if all(map(is_an_interval, initials)) else initials
+    for cell, unit, rows in (own for own in written if len(own[2])):
         meant = [draft.said((*_HERE, "values", name, own)) for name, own in (("interval", cell), ("unit", unit))]
         try:
             read_interval(cell if meant[0] is None else meant[0], meant[1] or unit or usual, None)
         except CellError as error:
             column, value = ("unit", unit) if error.kind == "Unknown unit" else ("interval", cell)
             errors.append((len(rows), column, value[:LONGEST_KEY], error.message, texts.at(rows[0])))
+        else:
+            if cell in in_doubt and meant[0] is None:
+                errors.append((len(rows), "interval", cell, "it depends on the language.", texts.at(rows[0])))
     for rows_, column, value, message, example in sorted(errors, reverse=True)[:MOST_OPTIONAL]:
         how = "Write days, weeks, months, years or hours" if column == "unit" else "Write it like 2W, 6M, 1Y or 500H"
         text = (

@@ -7,11 +7,12 @@ from typing import NamedTuple
 from pmbasis.core.errors import InputError, quote, some
 from pmbasis.core.figures import counted
 from pmbasis.core.notices import Notice
-from pmbasis.preparing.columns import MOSTLY
+from pmbasis.preparing.columns import MOSTLY, Profile
 from pmbasis.preparing.draft import Draft
 from pmbasis.preparing.exports import Export, as_one
 from pmbasis.preparing.kinds_of_work import KindsOfWork
 from pmbasis.preparing.results import Option
+from pmbasis.records.programme.interval_words import is_an_interval
 from pmbasis.tables.ids import unpadded
 from pmbasis.tables.spec import fold
 
@@ -42,10 +43,12 @@ def seems_to_be(export: Export, kinds: KindsOfWork) -> Seems:
     each_once = named_ids[0].is_unique if export.headed("id") else any(own.is_unique for own in named_ids)
     has_orders = bool(export.headed("order")) or any(weight > 1 for _, weight in kinds.candidates(export))
     installed = export.headed("installed", lambda own: own.may_hold_dates)
-    dates = [own for own in export.dates if own not in installed and own.filled_share > 0.5]
+    dates = [own for own in export.dates if own not in installed and _dates_its_rows(export, own)]
     is_dated = bool(dates or export.date_parts)
 
     if export.ticks:
+        return Seems(("programme",), is_named)
+    if is_an_interval(export.parts[0].sheet or "") and not is_dated and not export.intervals:
         return Seems(("programme",), is_named)
     if export.headed("result") and is_dated and not has_orders:
         return Seems(("tests",), is_named)
@@ -58,8 +61,10 @@ def seems_to_be(export: Export, kinds: KindsOfWork) -> Seems:
     is_dated_as_a_log = bool(dates) and export.words.exactly(dates[0].header, "date") > 0.9
     if each_once and describes and not is_dated_as_a_log:
         return Seems(("register",), bool(installed) or not is_dated or len(export) > 20)
-    if export.intervals and not is_dated:
+    if (export.intervals or export.headed("interval")) and not is_dated:
         return Seems(("programme",))
+    if installed and is_named and not is_dated:
+        return Seems(("register",))
     if is_dated and dates and all(export.words.rank(own.header, "next_due") > 1 for own in dates):
         return Seems(("programme",), is_named)
     if is_dated and any(not own.holds_numbers or own in named_ids for own, _ in ids):
@@ -68,6 +73,14 @@ def seems_to_be(export: Export, kinds: KindsOfWork) -> Seems:
             bool(export.headed("id") or "id" in export.columns) and bool(export.headed("date") or export.date_parts),
         )
     return Seems(("register",) if each_once else ())
+
+
+def _dates_its_rows(export: Export, column: Profile) -> bool:
+    """Tell whether most rows have a date in this column; or whether it heads the rows of each day."""
+    heads_days = (
+        export.words.exactly(column.header, "date") and column.is_filled[0] and column.distinct == column.filled
+    )
+    return column.filled_share > 0.5 or bool(heads_days and column.filled > 2)
 
 
 @dataclass
@@ -115,7 +128,11 @@ def settle_roles(draft: Draft, exports: Sequence[Export], kinds: KindsOfWork) ->
         if not _settle(draft, roles, export, seems[export]):
             doubtful.append(export)
     for export in doubtful:
-        _ask_or_pass_over(draft, roles, export, seems, doubtful)
+        if like := _like_table(roles, export):  # which is asked about, so that one answer serves both
+            draft.guess(("roles", export.parts[0].name), ", ".join(roles.of(like)))
+            roles.add(export, roles.of(like))
+        else:
+            _ask_or_pass_over(draft, roles, export, seems, doubtful)
 
     _check_one_file(roles)
     return roles
@@ -162,8 +179,7 @@ def ids_of(register: Export) -> set[str]:
 def _settle(draft: Draft, roles: Roles, export: Export, seems: Seems) -> bool:
     """Write a table's roles where the evidence is strong, and tell whether that was so."""
     path = ("roles", export.parts[0].name)
-    like = next((own for tables in roles.tables.values() for own in tables if export.is_like(own)), None)
-    if like and len(export) and roles.of(like) != ["tests"] and "register" not in roles.of(like):
+    if like := _like_table(roles, export):
         draft.write(path, ", ".join(roles.of(like)), f"It has the same columns as {like.name}", len(export))
         roles.add(export, roles.of(like))
         return True
@@ -174,10 +190,20 @@ def _settle(draft: Draft, roles: Roles, export: Export, seems: Seems) -> bool:
         draft.write(path, ", ".join(free), "Its headers and its cells both fit", len(export))
         roles.add(export, free)
         return True
-    if seems.roles in ((), ("register",)) and roles.tables["register"] and _adds_no_asset(export, roles):
-        _say_not_used(draft, export, "the register has all its assets")
-        return True
     return False
+
+
+def _like_table(roles: Roles, export: Export) -> Export | None:
+    """Find the work orders or the PMs that have this table's columns. In one workbook, a header may have changed."""
+
+    def is_like(other: Export) -> bool:
+        is_of_one_book = other.parts[0].file is export.parts[0].file and len(other.columns) == len(export.columns) > 3
+        return export.is_like(other) or (is_of_one_book and len(export.columns.keys() - other.columns.keys()) == 1)
+
+    tables = (
+        own for role in ("failures", "programme") for own in roles.tables[role] if "register" not in roles.of(own)
+    )
+    return next(filter(is_like, tables), None) if len(export) else None
 
 
 def _comes_before(draft: Draft, holder: Export, export: Export, role: str) -> bool:
@@ -196,34 +222,49 @@ def _ask_or_pass_over(
 ) -> None:
     """Ask what a table is. The other sheets of a workbook that has served already share one question."""
     part, could_be = export.parts[0], seems[export].roles
+    if not could_be and not roles.tables["register"] and _is_named_by_others(export, roles):
+        could_be = ("register",)
     free = [role for role in could_be if not roles.tables[role]]
     has_served = any(own.parts[0].file is part.file for tables in roles.tables.values() for own in tables)
     is_needed = not roles.tables["register"] and not roles.tables["failures"] and not roles.tables["programme"]
     if part.sheet and draft.said(("roles", f"{part.file.name}#{OTHER_SHEETS}")):
         return
-    if part.sheet and not could_be and not is_needed:
+    names_assets = bool(roles.tables["register"]) and _adds_no_asset(export, roles)
+    could_fill_a_role = not has_served and not (roles.tables["failures"] and roles.tables["programme"])
+    if names_assets and could_be in ((), ("register",)) and (seems[export].is_sure or not could_fill_a_role):
+        _say_not_used(draft, export, "it lists assets that the register has too, and holds no work orders or PMs")
+    elif part.sheet and not could_be and not is_needed and not names_assets:
         _say_not_used(draft, export, "it has no column of assets with dates or intervals")
-    elif part.sheet and has_served:
+    elif part.sheet and has_served and seems[export].roles:
         sheets = [own for own in doubtful if own.parts[0].file is part.file and seems[own].roles and not roles.of(own)]
         _ask_about_sheets(draft, sheets, seems)
     else:
         suggested = free or [role for role in could_be if role != "register" and not _overlaps(export, roles, role)]
-        is_unclear = is_needed or bool(suggested and not free and not seems[export].is_sure)
-        rivals = [roles.tables[role][0].name for role in could_be if roles.tables[role]]
+        is_unclear = is_needed or (not free and not seems[export].is_sure and (bool(suggested) or names_assets))
+        rivals = [roles.tables[role][0].name for role in could_be if roles.tables[role] and role != "register"]
         beside = f" It would be read together with {some(rivals)}, so leave it out if it repeats that." * bool(rivals)
         draft.ask(
             ("roles", part.name),
             f"What is {export.name}? {export.described()}{beside}",
             (ROLES | _IGNORE).items(),
             ",".join(free) or (None if is_unclear else ",".join(suggested) or "ignore"),
-            blocks=bool(could_be) or is_needed or bool(export.dates),
+            blocks=bool(could_be) or is_needed or names_assets or bool(export.dates),
         )
         if free:
             draft.guess(("roles", part.name), ", ".join(free))
-            draft.in_doubt.update(free)
+            draft.in_doubt.update(free if seems[export].roles else ROLES)  # the other tables' ids go by the register's
             roles.add(export, free)
         elif not could_be:
             _say_not_used(draft, export, "it is not known what it is")
+
+
+def _is_named_by_others(export: Export, roles: Roles) -> bool:
+    """Tell whether a table lists, once each, the assets that the work orders or the PMs name."""
+    ranked = export.ids(None, unique=True)
+    if not ranked or not ranked[0][0].is_unique:
+        return False
+    others = (*roles.tables["failures"], *roles.tables["programme"])
+    return any(joins > MOSTLY for own in others for _, joins in own.ids(ids_of(export))[:1])
 
 
 def _overlaps(export: Export, roles: Roles, role: str) -> bool:

@@ -18,7 +18,7 @@ from pmbasis.tables.selection import has_status, meets
 from pmbasis.tables.unread import listed_counts
 
 _MEANS = {
-    "failures": "the order was cancelled or never carried out",
+    "failures": "the order was cancelled, or is only a step of another",
     "programme": "the PM is no longer in force",
     "register": "the asset is gone for good",
 }
@@ -32,8 +32,8 @@ def settle_statuses(draft: Draft, wording: Wording, role: str, export: Export, m
     The rows that are taken to be left out are flagged.
     """
     is_ended = np.zeros(len(export), bool)
-    for column in _status_columns(export):
-        path, ended = ("files", role, "cancelled", column.header), _ended_statuses(wording, role, column)
+    for column, ended in _status_columns(wording, role, export):
+        path = ("files", role, "cancelled", column.header)
         of_filter = ("files", role, "where", column.header)
         if (where := draft.said(of_filter)) is not None:
             is_kept = meets(column.cells, TypeAdapter(CriterionOrWords).validate_python(where))
@@ -42,8 +42,10 @@ def settle_statuses(draft: Draft, wording: Wording, role: str, export: Export, m
             continue
         if (said := draft.said(path)) is not None:
             listed = [word.strip() for word in said.split(",")] if isinstance(said, str) else said
-            _warn_of_unlisted(draft, path, column.cells.take(~has_status(column.cells, listed)), ended)
-            ended = [status for status in listed if status != "none"]
+            listed = [status for status in listed if status != "none"]
+            if not draft.is_answered(path):
+                _ask_about_new_statuses(draft, role, export, column, listed, ended, matters)
+            ended = listed
         else:
             _write_or_ask(draft, wording, role, export, column, ended, matters & ~is_ended)
         for status in ended:
@@ -53,15 +55,48 @@ def settle_statuses(draft: Draft, wording: Wording, role: str, export: Export, m
     return is_ended
 
 
-def _status_columns(export: Export) -> list[Profile]:
-    """List the columns of statuses, but not those that hold a status's date, number or long code."""
+def _status_columns(wording: Wording, role: str, export: Export) -> list[tuple[Profile, list[str]]]:
+    """List the columns that may leave a row out, each with the values that seem to.
+
+    Such a column has the header of a status, or usual statuses in most of its cells, or is a flag such as Active.
+    """
+    usual = frozenset[str]().union(*map(wording.written_list, ("completed", "cancelled")))
 
     def holds_statuses(column: Profile) -> bool:
         is_a_code = column.share(lambda cell: len(cell) > 20 and " " not in cell) > 0.5
         is_few = column.distinct <= 500 and not (column.is_unique and len(export) > 20)
         return is_few and not (column.holds_dates or column.holds_numbers or is_a_code)
 
-    return [own for own in export.headed("status", holds_statuses, False) if own.header not in export.found.values()]
+    def has_usual_statuses(column: Profile) -> bool:
+        return 1 < column.distinct < 10 and column.share(lambda cell: " ".join(letters(cell)) in usual) > 0.5
+
+    free = [own for own in export.columns.values() if own.header not in export.found.values()]
+    statuses = [own for own in export.headed("status", holds_statuses, False) if own in free]
+    statuses = statuses or list(filter(has_usual_statuses, free))
+    found = {column: _ended_statuses(wording, role, column) for column in statuses}
+    for meaning, answer in (("is-left-out", "yes"), ("is-in-force", "no")):
+        for column in export.headed(meaning, lambda own: own.distinct <= 2 and own in free):
+            if ended := [cell for cell in column.counts if " ".join(letters(cell)) in wording.written_list(answer)]:
+                found[column] = ended
+    return list(found.items())
+
+
+def ask_about_headings(draft: Draft, register: Export) -> None:
+    """Ask about the rows of a register that have words where the others have a code, and little else."""
+    ids = register.columns.get(register.found.get("id", ""))
+    if ids is None or draft.said(path := ("files", "register", "cancelled", ids.header)) is not None:
+        return
+    others = [own.is_filled for own in register.columns.values() if own is not ids and own.filled_share > 0.5]
+    is_bare = 2 * np.sum(others, axis=0) < len(others) if others else np.zeros(len(register), bool)
+    is_words = ids.cells.test(lambda cell: " " in cell and "," not in cell and not any(map(str.isdigit, cell)))
+    headings = list(ids.cells.take(is_bare & is_words).counts())
+    if headings and not (is_words & ~is_bare).any():
+        text = (
+            f"In {register.name}, are these rows only headings or totals, and no assets: {some(map(quote, headings))}?"
+        )
+        listed = ", ".join(headings)
+        draft.ask(path, text, [(listed, "Yes, leave them out"), ("none", "No, they are assets")], listed, is_free=True)
+        draft.guess(path, listed)
 
 
 def _ended_statuses(wording: Wording, role: str, column: Profile) -> list[str]:
@@ -91,6 +126,24 @@ def _write_or_ask(
         choices += [(", ".join([*ended, cell]), f"{' and '.join([*ended, cell])}") for cell in list(unknown)[:8]]
         draft.ask(path, text, choices, suggested, blocks=blocks, is_free=True)
         draft.guess(path, suggested)
+
+
+def _ask_about_new_statuses(
+    draft: Draft, role: str, export: Export, column: Profile, listed: list[str], ended: list[str], matters: Flags
+) -> None:
+    """Ask again where a new export has many rows with a status that seems to leave them out, and is not listed."""
+    path, is_kept = ("files", role, "cancelled", column.header), ~has_status(column.cells, listed)
+    is_new = has_status(column.cells, ended) & is_kept & matters
+    if is_new.sum() <= HARDLY_ANY * matters.sum() or not draft.was_drafted(path):
+        _warn_of_unlisted(draft, path, column.cells.take(is_kept), ended)
+        return
+    text = (
+        f"In {export.name}, do these statuses under {quote(column.header)} also mean that {_MEANS[role]}: "
+        f"{listed_counts(column.cells.take(is_new).counts())}?"
+    )
+    both, before = ", ".join(dict.fromkeys([*listed, *ended])), ", ".join(listed) or "none"
+    draft.ask(path, text, [(both, "Yes, leave those rows out too"), (before, "No, count them")], both, is_free=True)
+    draft.guess(path, both)
 
 
 def _warn_of_unlisted(draft: Draft, path: Path, kept: Labels, ended: list[str]) -> None:

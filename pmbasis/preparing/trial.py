@@ -77,7 +77,7 @@ def _holding(layouts: Mapping[str, list[Export]], problem: Problem) -> list[tupl
         for role, tables in layouts.items()
         for export in tables
         if any(problem.file in (part.name, part.file.name) for part in export.parts)
-        and (problem.column is None or problem.column in export.columns)
+        and (problem.column in (None, *export.columns) or len(tables) == 1)
     ]
 
 
@@ -87,7 +87,8 @@ def _mended(draft: Draft, layouts: Mapping[str, list[Export]], problem: Problem)
         path = ("files", role, "columns", str(problem.column))
         now = (draft.lines.get(path) or draft.guesses.get(path) or ("",))[0]
         if (
-            draft.said(path) is None
+            problem.column in export.columns
+            and draft.said(path) is None
             and now not in (*_NEEDED, PASS_THROUGH)
             and problem.column != export.found.get("task")
         ):
@@ -108,7 +109,7 @@ def _ask_about_bad_rows(draft: Draft, layouts: Mapping[str, list[Export]], error
                 f"Can the plan go on without the {counted(rows, 'row')} of {export.name} that cannot be read, out of "
                 f"{len(export):,}? If not, correct the file and run prepare again. The first is {first}"
             )
-            draft.ask(path, text, [("skip", "Yes, leave those rows out")], "skip")
+            draft.ask(path, text, [("skip", "Yes, leave those rows out")], "skip" if 2 * rows < len(export) else None)
             draft.guess(path, "skip")
             return True
     return False

@@ -13,7 +13,7 @@ from pmbasis.core.labels import Labels
 from pmbasis.core.notices import Notice
 from pmbasis.records.register import Register, read_register
 from pmbasis.tables.formats.frames import hold
-from pmbasis.tables.ids import bare_id, unpadded
+from pmbasis.tables.ids import bare_id, unpadded, unpunctuated
 from pmbasis.tables.spec import ReadOptions
 from pmbasis.tables.table import Table
 
@@ -64,9 +64,9 @@ def unlisted_ids(register: Register, names: Iterable[str]) -> list[str]:
     columns = (register.ids, table.own_ids, register.groups, register.types.ids, table.labels("location"))
     known = {unpadded(name) for column in columns for name in column.values}
     known |= {unpadded(name) for ids in table.ids_left_out.values() for name in ids}
-    return sorted(
-        {unpadded(name): name for name in names if name and known.isdisjoint((unpadded(name), bare_id(name)))}.values()
-    )
+    unknown = {unpadded(name): name for name in names if name and known.isdisjoint((unpadded(name), bare_id(name)))}
+    spelt_otherwise = set(map(unpunctuated, register.ids.values)) if unknown else set()
+    return sorted(name for name in unknown.values() if unpunctuated(name) not in spelt_otherwise)
 
 
 def _arrivals_and_departures(orders: Table, asset: Ints, count: int, today: date) -> tuple[Dates, Dates]:

@@ -16,8 +16,10 @@ from pmbasis.records.order_amounts import AMOUNT_COLUMNS, clean_amounts, settle_
 from pmbasis.records.register import SKIP_ADVICE
 from pmbasis.records.small_jobs import mark_small_jobs
 from pmbasis.tables import selection
+from pmbasis.tables.cells import shown
 from pmbasis.tables.date_parts import PART_COLUMNS, with_whole_dates
-from pmbasis.tables.joining import PART_HEADER
+from pmbasis.tables.headers import Headers
+from pmbasis.tables.joining import PART_HEADER, Cells
 from pmbasis.tables.own_numbers import read_with_asset_ids
 from pmbasis.tables.reader import read_table
 from pmbasis.tables.records import ID, LOG_COLUMNS
@@ -111,7 +113,7 @@ def read_orders(
             may_be_empty=True,
             usual_key=assets.key if assets else (),
             used=[*site.files.failures.minor_when, *site.files.failures.cancelled],
-            reshape=with_whole_dates,
+            reshape=lambda cells, headers: _with_one_count(with_whole_dates(cells, headers), headers),
         )
 
     table = _once_across_files(read_with_asset_ids(read, options, assets))
@@ -131,6 +133,24 @@ def read_orders(
     table = _once_for_each_order(table) if site.files.failures.one_failure == "order" else table
     mark_small_jobs(table, site)
     return Orders(table.leave_out(table.labels("id").equals("") & ~table.bad(), "it names no asset"), every)
+
+
+def _with_one_count(cells: Cells, headers: Headers) -> Cells:
+    """Add up the columns that the site file maps to count. A cell that is no whole number stays, to be reported."""
+    header = cells.sheet.header
+    places = [at for at, text in enumerate(header) if (own := headers.meaning(text)) and own.column.name == "count"]
+    if len(places) < 2:
+        return cells
+
+    def total(row: tuple[str, ...]) -> str:
+        counts = [shown(cell).removesuffix(".0") or "0" for cell in row]
+        return next((cell for cell in counts if not cell.isdecimal()), None) or str(sum(map(int, counts)))
+
+    rows = zip(*(cells.columns[at].texts().tolist() for at in places), strict=True)
+    cells.columns[places[0]] = Labels.of(map(total, rows))
+    cells.sheet.header = [text for at, text in enumerate(header) if at not in places[1:]]
+    cells.sheet.has_cell_names = False
+    return cells._replace(columns=[column for at, column in enumerate(cells.columns) if at not in places[1:]])
 
 
 def _once_across_files(table: Table) -> Table:

@@ -13,6 +13,7 @@ from pmbasis.tables.table import Table
 
 UNKNOWN, AMBIGUOUS = "unknown id", "its id fits several assets"
 _IN_BRACKETS = re.compile(r"\(([^()]+)\)(?=\s*(?:$|[,;]))")
+_RUNS = re.compile(r"\d+|[^\W\d_]+|[^\w\s.-]")
 _PADDING = re.compile(r"(?:^|(?<=/))0+(?=\d+(?:/|$))|(?<=\d)\.0$")
 
 
@@ -22,6 +23,11 @@ def unpadded(name: str) -> str:
     A spreadsheet may keep the apostrophe that guarded an id in a CSV file.
     """
     return _PADDING.sub("", same_case(unguarded(name)))
+
+
+def unpunctuated(name: str) -> str:
+    """Give an id's runs of letters and of figures, so that P101, P-101 and P 101 are alike, but P-1-01 is not."""
+    return " ".join(_RUNS.findall(unpadded(name))) or name
 
 
 def ids_in_brackets(cell: str) -> list[str]:
@@ -39,8 +45,8 @@ def find_assets(events: Table, assets: Table) -> tuple[Ints, dict[str, Flags]]:
     """The position of each row's asset, or -1; and the rows that have none, by the reason. Of several assets that
     held one id in turn, it is the one in service on the row's date.
 
-    Case, spacing and leading zeros may differ, and the rest of a key may be lacking, where that leaves one asset.
-    The id may stand in brackets after the asset's name.
+    Case, spacing, hyphens and leading zeros may differ, and the rest of a key may be lacking, where that leaves one
+    asset. The id may stand in brackets after the asset's name.
     """
     wanted, codes = events.labels("id"), assets.labels("id").codes.tolist()
     found: dict[str, int | str] = {}
@@ -111,3 +117,4 @@ def _spellings(assets: Table) -> Iterator[tuple[Callable[[str], str], Sequence[s
         yield spell, ids
     if assets.own_id_header:
         yield unpadded, assets.own_ids.texts().tolist()
+    yield unpunctuated, ids

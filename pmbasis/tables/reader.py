@@ -139,6 +139,9 @@ def open_part(part: Part, name: str, headers: Headers, options: ReadOptions, gri
     table = Table(name, file.sha256, np.empty(0, np.int64), role=headers.role)
     columns = data_cells(table, sheet)
     table.notices[:0] = [Notice(notice.kind, f"{name}: {notice.message}") for notice in sheet.notices]
+    for at, header in enumerate(sheet.header):
+        if header and fold(header) == fold(options.fill_down or ""):
+            columns[at] = selection.filled_down(columns[at])
     cells = Cells(table, sheet, columns)
     _swap_dates_back(cells, headers)
     if headers.is_mapped(PART_HEADER):

@@ -47,6 +47,11 @@ def set_columns(options: ReadOptions, headers: Headers, role: str) -> Iterator[t
         yield name, meaning, value
 
 
+def filled_down(cells: Labels) -> Labels:
+    """Give each empty cell the value of the nearest filled one above it."""
+    return cells.take(np.maximum.accumulate(np.where(cells.equals(""), 0, np.arange(len(cells)))))
+
+
 def joined_key(parts: Sequence[Labels], own: Labels | None) -> Labels:
     """Join the parts of a key into ids. Blank parts are skipped, but a blank `own` number makes the id blank."""
     rows = zip(*(part.map(shown).texts().tolist() for part in parts), strict=True)

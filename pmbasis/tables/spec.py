@@ -102,6 +102,7 @@ class ReadOptions(Strict):
         set: The value that a pmbasis column takes in every row, such as `{"insulation": "xlpe"}`.
         key: The headers whose cells are joined with `/` to make each row's id, such as `["SITEID", "ASSETNUM"]`.
         hidden_rows: Whether to `read` or to `skip` a workbook's hidden rows. By default they are read, with a warning.
+        fill_down: The header of a column in which an empty cell means the same as the cell above it, or `none`.
     """
 
     model_config = ConfigDict(coerce_numbers_to_str=True)
@@ -116,6 +117,7 @@ class ReadOptions(Strict):
     set: dict[str, str] = Field({}, description="Our column: its value in every row.")
     key: Words = Field([], description="The file's headers whose cells, joined, are the id.")
     hidden_rows: Literal["read", "skip"] | None = Field(None, description="By default they are read, with a warning.")
+    fill_down: str | None = Field(None, description="The header under which an empty cell repeats the one above.")
 
     @property
     def shared(self) -> "ReadOptions":

@@ -1,5 +1,6 @@
 """Lists of PMs that lack one row for each PM: those with a tick for each frequency, and dated schedules."""
 
+import re
 from collections.abc import Iterator
 from datetime import date
 
@@ -11,16 +12,19 @@ from pmbasis.core.labels import Labels, split_by
 from pmbasis.core.units import DAYS_PER_YEAR
 from pmbasis.records.programme.interval_words import is_an_interval
 from pmbasis.tables.cells import shown
+from pmbasis.tables.dates import MONTHS
 from pmbasis.tables.headers import Headers
 from pmbasis.tables.joining import Cells
 from pmbasis.tables.spec import same_case
 from pmbasis.tables.table import Table
+from pmbasis.tables.words import plain
 
 _NO_TICK = ("", "0", "-", "–", "no", "n", "nao", "não", "non", "nein", "false", "falso", "falsch", "faux", "n/a", "☐")
 _LONGEST_TICK = 10  # characters, as in VERDADERO
 _MOST_MARKS = 6  # different ones, in one column
 _ONE_PM = ("id", "location", "type", "route", "task", "job_plan", "description", "interval", "unit")
 _USUAL_DAYS = {"1D": 1, "1W": 7, "2W": 14, "4W": 28} | {f"{months}M": months * 30.44 for months in (1, 2, 3, 4, 6)}
+_MONTH_AND_YEAR = re.compile(r"\b(\w+)\.?[ /-]+20\d\d\b")
 _EVEN = 0.25  # the share of their mean by which even gaps may differ
 _NEAR = 0.06  # the share by which a schedule's mean gap may miss a usual interval
 
@@ -30,16 +34,29 @@ def is_ticked(cells: Labels) -> Flags:
     return cells.test(lambda cell: shown(cell).casefold() not in _NO_TICK)
 
 
+def month_of(header: str) -> int:
+    """Give the number of the month that a header names, or 0."""
+    return MONTHS.get(plain(header), 0)
+
+
+def without_its_date(words: str) -> str:
+    """Take a month and its year out of a PM's words, as a schedule may write "Grease, March 2027" for one time."""
+    return _MONTH_AND_YEAR.sub(lambda found: "" if month_of(found[1]) else found[0], words)
+
+
 def holds_ticks(header: str, cells: Labels) -> bool:
-    """Tell whether a column is headed by a frequency, and has only ticks below it."""
-    if len(header) < 3 or len(cells.values) > _MOST_MARKS or not is_an_interval(header):
+    """Tell whether a column is headed by a frequency or by a month, and has only ticks below it."""
+    if len(header) < 3 or len(cells.values) > _MOST_MARKS or not (is_an_interval(header) or month_of(header)):
         return False
     marks = {shown(cell) for cell in cells.values} - {"0", "1"}
     return all(len(mark) <= _LONGEST_TICK and not any(map(str.isdigit, mark)) for mark in marks)
 
 
 def with_ticks_as_rows(cells: Cells, headers: Headers) -> Cells:
-    """Give each tick a row of its own, whose interval is the tick's header. A row with no tick has no interval."""
+    """Give each tick a row of its own, whose interval is the tick's header. A row with no tick has no interval.
+
+    In a year's planner the ticks stand under the months. There a row is one PM, which is done once for each tick.
+    """
     header, table = cells.sheet.header, cells.table
     meant = [meaning.column.name if (meaning := headers.meaning(text)) else "" for text in header]
     ticks = [at for at, name in enumerate(meant) if name == "tick"]
@@ -51,17 +68,22 @@ def with_ticks_as_rows(cells: Cells, headers: Headers) -> Cells:
         return cells
 
     ticked = np.column_stack([is_ticked(cells.columns[at]) for at in ticks])
-    row, which = np.nonzero(np.column_stack([ticked, ~ticked.any(axis=1)]))
+    if all(month_of(header[at]) for at in ticks):
+        row, which = np.arange(len(table)), ticked.sum(axis=1)
+        words = ["", *(f"{times} times a year" for times in range(1, len(ticks) + 1))]
+    else:
+        row, which = np.nonzero(np.column_stack([ticked, ~ticked.any(axis=1)]))
+        words = [*(header[at] for at in ticks), ""]
     table.rows = table.rows[row]
     kept = [at for at in range(len(header)) if at not in ticks]
     cells.sheet.header, cells.sheet.has_cell_names = [header[at] for at in kept], False
-    intervals = Labels(which.astype(np.int32), [*(header[at] for at in ticks), ""]).used()
+    intervals = Labels(which.astype(np.int32), words).used()
     return cells._replace(columns=[cells.columns[at].take(row) for at in kept]).with_column("interval", intervals)
 
 
 def _each_pm(table: Table) -> Iterator[Ints]:
     """Give the rows that share an asset, a task and an interval, in the order of their due dates."""
-    for rows in split_by(*(table.labels(name).map(same_case).codes for name in _ONE_PM)):
+    for rows in split_by(*(table.labels(name).map(same_case).map(without_its_date).codes for name in _ONE_PM)):
         yield rows[np.argsort(table.dates("next_due")[rows], kind="stable")]
 
 
