@@ -53,6 +53,7 @@ words:
   header-completed: [completed on, date completed, completed date, completion date, completn date, actual finish, actfinish, finish date,
     fecha cierre, fecha fin, fecha fin real, fecha término, fecha realización, data conclusão, data término, data fim, istende,
     erledigt am, date fin, date réalisation]
+  header-place: [line, prod line, production line, site, siteid, plant, línea, planta, linha, linie, werk, ligne]
   header-quantity: [qty, quantity, number, cantidad, cant, qtde, qtd, quantidade, menge, quantité, nombre]
   # Yes-or-no columns. A row with a yes in one of the first, or a no in one of the second, does not count.
   header-is-left-out: [cancelled, canceled, is cancelled, void, deleted, deletion flag, istask, subtask, inactive, disabled, archived,

@@ -25,6 +25,7 @@ EVENTS = {
     "ignore": "None of these: leave such orders out",
 }
 THE_REST = "*"  # as the kind of work in an answer, it stands for every kind that is still in question
+_HARDLY_FILLED = 0.05  # a column with fewer of its cells filled is hardly the kind of work
 _OUR_EVENTS = (*EVENTS, "replaced")
 _OUR_SPELLINGS = {fold(word): name for name, words in EVENT_WORDS.items() for word in (name, *words)}
 _HERE = ("files", "failures", "values", "event")
@@ -97,6 +98,8 @@ class KindsOfWork:
             by_cells = (
                 1.5 if self.of_a_flag(export, column) else 0.2 * hinted + 1.6 * self.known_share(column) * (not is_text)
             )
+            if column.filled_share < _HARDLY_FILLED and not self.of_a_flag(export, column):
+                by_header, by_cells = by_header / 4, by_cells / 4
             tells_apart = column.distinct + (column.filled < len(export)) > 1
             if by_header + by_cells > 0 or (tells_apart and not is_text and not column.holds_numbers):
                 scored.append((column, (by_header + by_cells) * (1 if tells_apart or hinted else 0.95)))

@@ -8,6 +8,7 @@ import numpy as np
 from pmbasis.basis.knowledge import Basis
 from pmbasis.basis.questions import EVENT_KEYS, key_of
 from pmbasis.core.arrays import Flags
+from pmbasis.core.errors import quote
 from pmbasis.core.labels import Labels, joint_codes
 from pmbasis.preparing.columns import MOSTLY, Profile
 from pmbasis.preparing.draft import Draft
@@ -22,6 +23,7 @@ from pmbasis.tables.spec import PASS_THROUGH
 
 _HERE = ("files", "failures")
 _ENOUGH_TO_ASK = 10  # orders
+_OFTEN = 0.25  # of the names
 _MOST_COUNTS = 6  # columns
 
 
@@ -42,6 +44,7 @@ def map_order_columns(
     _settle_count(mapper)
     _settle_kind_column(mapper, kinds, is_the_only_layout)
     if register_ids is None:
+        _ask_if_named_by_place(mapper)
         mapper.take_if_headed("asset_description", lambda own: not own.holds_numbers)
         mapper.take_if_headed("group", listed_as="asset-group")
     mapper.take_if_headed("description", lambda own: own.holds_words)
@@ -50,6 +53,25 @@ def map_order_columns(
     )
     _describe_by_cells(mapper)
     mapper.pass_over_rivals()
+
+
+def _ask_if_named_by_place(mapper: Mapper) -> None:
+    """With no register, ask whether one name on several lines or sites is one asset, as a mixer on each line is not."""
+    export, path = mapper.export, (*_HERE, "key")
+    ids = export.columns.get(export.found.get("id", ""))
+    if ids is None or mapper.draft.said(path) is not None:
+        return
+    for place in export.headed("place", lambda own: own.holds_codes and mapper.is_free(own))[:1]:
+        both = ids.is_filled & place.is_filled
+        pairs = np.unique(np.column_stack([ids.cells.codes, place.cells.codes])[both], axis=0)
+        if np.count_nonzero(np.bincount(pairs[:, 0]) > 1) > _OFTEN * ids.distinct:
+            text = (
+                f"In {export.name}, many names under {quote(ids.header)} occur with several values of "
+                f"{place.described()}. Is the same name in another place another asset? That makes about "
+                f"{len(pairs):,} assets, and not {ids.distinct:,}."
+            )
+            apart = f"{place.header},{ids.header}"
+            mapper.draft.ask(path, text, [(apart, "Yes, another asset"), (ids.header, "No, the same one")])
 
 
 def _may_number_orders(column: Profile) -> bool:

@@ -168,4 +168,7 @@ def tally_of(records: Records, start: date, end: date, questions: list[OpenQuest
         counts["pms"], counts["jobs_per_year"] = records.programme.pms.in_a_year()
         tables.append(records.programme.table)
     not_counted = [f"{table.name}: {own.counted_why}." for table in tables for own in table.left_out]
+    if "assets" in counts and (gone := len(records) - len(records.active)):
+        why = "they are retired" if has_register else "their orders stop well before the log ends"
+        not_counted.append(f"{gone:,} of the {len(records):,} assets are not planned, because {why}.")
     return Tally.model_validate(counts | {"not_counted": not_counted})

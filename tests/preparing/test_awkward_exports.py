@@ -156,3 +156,17 @@ def test_a_line_that_next_years_export_contradicts_is_asked_again(before, after,
     assert pmbasis.prepare([REGISTER, after], site=upload(site, name="site.yaml")).read.failures is None
     read, asked = interviewed(REGISTER, after, site=site)
     assert (asked, read.failures) == ([key], failures)
+
+
+def test_a_nearly_empty_column_is_not_taken_for_the_kind_of_work():
+    orders = log("WO type,Type", lambda at: f"{'' if at else '3mo'},{'Oper.' if at % 4 else 'Mech.'}")
+    knows = {"files.failures.columns.Type": "event", "files.failures.values.event.Mech.": "failure"}
+    assert (
+        interviewed(REGISTER, orders, knows=knows | {"files.failures.values.event.Oper.": "ignore"})[0].failures == 10
+    )
+
+
+def test_one_name_on_two_lines_may_be_two_assets():
+    orders = log("Work type,Line", lambda at: f"CM,L{at // 10 % 2}")
+    assert interviewed(orders, knows={"files.failures.key": "Line,Asset"})[0].assets == 20
+    assert interviewed(orders, knows={"files.failures.key": "Asset"})[0].assets == 10
