@@ -68,7 +68,8 @@ def _status_columns(wording: Wording, role: str, export: Export) -> list[tuple[P
         return is_few and not (column.holds_dates or column.holds_numbers or is_a_code)
 
     def has_usual_statuses(column: Profile) -> bool:
-        return 1 < column.distinct < 10 and column.share(lambda cell: " ".join(letters(cell)) in usual) > 0.5
+        is_of_all_rows = 1 < column.distinct < 10 and column.filled_share > 0.5
+        return is_of_all_rows and column.share(lambda cell: " ".join(letters(cell)) in usual) > 0.5
 
     free = [own for own in export.columns.values() if own.header not in export.found.values()]
     statuses = [own for own in export.headed("status", holds_statuses, False) if own in free]
@@ -125,7 +126,8 @@ def _write_or_ask(
         choices = [(suggested, f"Only {suggested}" if ended else "None of them")]
         choices += [(", ".join([*ended, cell]), f"{' and '.join([*ended, cell])}") for cell in list(unknown)[:8]]
         draft.ask(path, text, choices, suggested, blocks=blocks, is_free=True)
-        draft.guess(path, suggested)
+        if blocks:
+            draft.guess(path, suggested)
 
 
 def _ask_about_new_statuses(
