@@ -18,11 +18,11 @@ from pmbasis.core.inputs import Source
 from pmbasis.core.notices import Notice, Noticed
 from pmbasis.core.progress import report_progress
 from pmbasis.forecast.backtest_window import Window, trial_of, window_of
-from pmbasis.forecast.condition import condition_notices
-from pmbasis.forecast.covariate_effects import CovariateEffect
-from pmbasis.forecast.evidence import evidence_notices
 from pmbasis.forecast.scores import lift_from
 from pmbasis.forecast.verdict import FEWEST_TO_JUDGE, Pooled, pooled, verdict_of
+from pmbasis.learning.covariates import CovariateEffect
+from pmbasis.learning.evidence import evidence_notices
+from pmbasis.learning.readings.condition import condition_notices
 from pmbasis.records.covariates import CovariateColumns
 from pmbasis.records.failure_log import FailureLog
 from pmbasis.records.reading import read_records

@@ -10,13 +10,13 @@ from pmbasis.core.arrays import Floats, Ints
 from pmbasis.core.calendar import age_on, years_between
 from pmbasis.core.errors import InputError
 from pmbasis.core.results import Result
-from pmbasis.forecast.from_log import Learnt, learn_from_log
 from pmbasis.forecast.scores import captured, log_likelihood
+from pmbasis.learning.history import expected_in_log
+from pmbasis.learning.learn import Learnt, learn_from_log
 from pmbasis.lifedata.bounds import normal_score
 from pmbasis.lifedata.counts import predictive_bounds
 from pmbasis.lifedata.own_counts import shrunk_rates
 from pmbasis.rates.draws import Draws
-from pmbasis.rates.history import expected_in_log
 from pmbasis.records.failure_log import FailureLog
 from pmbasis.records.pm_history import pm_history
 from pmbasis.records.records import Records

@@ -11,19 +11,19 @@ from pmbasis.core.arrays import Flags, Floats, Ints
 from pmbasis.core.errors import InputError
 from pmbasis.core.notices import Notice
 from pmbasis.core.progress import report_progress
-from pmbasis.forecast.condition import Condition, condition_notices
-from pmbasis.forecast.covariate_effects import CovariateEffect
-from pmbasis.forecast.evidence import GroupEvidence, evidence_notices, is_far_from_prior
-from pmbasis.forecast.from_log import Learnt, learn_from_log
-from pmbasis.forecast.modelled import model_notices, modelled_rates
-from pmbasis.forecast.modes import LearntMode
 from pmbasis.forecast.trends import Trend, trends_of
+from pmbasis.learning.covariates import CovariateEffect
+from pmbasis.learning.evidence import GroupEvidence, evidence_notices, is_far_from_prior
+from pmbasis.learning.history import History
+from pmbasis.learning.learn import Learnt, learn_from_log
+from pmbasis.learning.learners.published import ModeRate
+from pmbasis.learning.modelled import model_notices, modelled_rates
+from pmbasis.learning.modes import LearntMode
+from pmbasis.learning.readings.condition import Condition, condition_notices
 from pmbasis.rates.beliefs import Beliefs
 from pmbasis.rates.calibration import restressed
 from pmbasis.rates.draws import DRAWS, Draws, gamma_factors
 from pmbasis.rates.fleet import COVARIATES, FITTED, WARNING, WARNING_DOUBT, Cohort, FleetRates
-from pmbasis.rates.history import History
-from pmbasis.rates.mode_update import ModeRate
 from pmbasis.rates.multipliers import Multipliers, rate_bounds
 from pmbasis.records.pm_history import PmHistory, pm_history
 from pmbasis.records.records import Records

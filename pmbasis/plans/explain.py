@@ -7,7 +7,7 @@ from pmbasis.core.arrays import Ints
 from pmbasis.core.errors import InputError, quote, suggest
 from pmbasis.core.names import as_defined
 from pmbasis.core.results import Result
-from pmbasis.forecast.evidence import GroupEvidence
+from pmbasis.learning.evidence import GroupEvidence
 from pmbasis.plans.asset_rows import AssetRows
 from pmbasis.plans.condition_rows import readings_of_asset, results_of_asset, trends_of_asset
 from pmbasis.plans.lazy_rows import ColumnRows

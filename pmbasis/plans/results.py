@@ -6,12 +6,12 @@ from typing import Literal
 from pmbasis.basis.questions import OpenQuestion
 from pmbasis.core.notices import Noticed
 from pmbasis.core.results import Result
-from pmbasis.forecast.covariate_effects import CovariateEffect
-from pmbasis.forecast.evidence import GroupEvidence
-from pmbasis.forecast.modes import LearntMode
+from pmbasis.learning.covariates import CovariateEffect
+from pmbasis.learning.evidence import GroupEvidence
+from pmbasis.learning.learners.published import ModeRate
+from pmbasis.learning.modes import LearntMode
 from pmbasis.plans.gaps import Gap
 from pmbasis.rates.breakdown import RateAtAge
-from pmbasis.rates.mode_update import ModeRate
 from pmbasis.records.network import Redundancy
 from pmbasis.records.own_pms import KeptTask
 from pmbasis.records.register import RejectedRow

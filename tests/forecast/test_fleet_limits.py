@@ -8,8 +8,8 @@ from scipy.integrate import quad
 from scipy.stats import nbinom
 
 import pmbasis
-from pmbasis.forecast.credibility import wander
 from pmbasis.forecast.verdict import pooled, verdict_of
+from pmbasis.learning.learners.credibility import wander
 from pmbasis.lifedata.own_counts import shrunk_rates
 from pmbasis.lifedata.weibull import Weibull
 from pmbasis.rates.curves import Held, WeibullRate

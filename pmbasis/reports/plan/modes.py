@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from pmbasis.core.figures import figure, span
-from pmbasis.forecast.modes import LearntMode
+from pmbasis.learning.modes import LearntMode
 from pmbasis.plans.plan import Plan
 from pmbasis.plans.stages import Stages
 from pmbasis.reports.page import Bars, Block, Columns, Grid, Section, Text

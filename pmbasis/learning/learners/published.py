@@ -7,12 +7,12 @@ import numpy as np
 from pmbasis.basis.knowledge import Basis
 from pmbasis.core.arrays import Ints
 from pmbasis.core.results import Estimate, Result
+from pmbasis.learning.history import History, expected_in_log, watched
+from pmbasis.learning.learners.as_written import with_own_records
 from pmbasis.lifedata.competing_counts import CompetingCounts
 from pmbasis.lifedata.counts import count_at_most, gamma_bounds
 from pmbasis.rates.fleet import FleetRates
-from pmbasis.rates.history import History, expected_in_log, watched
 from pmbasis.rates.maintained import MaintainedFleet
-from pmbasis.rates.site_update import with_own_records
 
 
 class ModeRate(Result):

@@ -9,25 +9,25 @@ from pmbasis.core.arrays import Flags, Floats, Ints
 from pmbasis.core.calendar import years_between
 from pmbasis.core.errors import InputError, quote, suggest
 from pmbasis.core.labels import joint_codes, split_by
-from pmbasis.forecast.condition import Condition
-from pmbasis.forecast.covariate_effects import CovariateEffect
-from pmbasis.forecast.evidence import GroupEvidence
-from pmbasis.forecast.fitted import FittedRates, covariate_factors, fit_to_log
-from pmbasis.forecast.log_fit import ageing_and_year_spread
-from pmbasis.forecast.log_history import history_of, tasks_in_force
-from pmbasis.forecast.modelled import modelled_rates
-from pmbasis.forecast.modes import LearntMode, learnt_modes
-from pmbasis.forecast.power_laws import PowerLaws
+from pmbasis.learning.ages_and_years import ageing_and_year_spread
+from pmbasis.learning.covariates import CovariateEffect
+from pmbasis.learning.evidence import GroupEvidence
+from pmbasis.learning.history import History, expected_in_log, shares_under, watched
+from pmbasis.learning.history_of_log import history_of, tasks_in_force
+from pmbasis.learning.learners.as_written import Update, update_family, with_own_records
+from pmbasis.learning.learners.fitted import FittedRates, covariate_factors, fit_to_log
+from pmbasis.learning.learners.published import ModeRate, conflicts, update_modes
+from pmbasis.learning.learners.versions import TypeUpdate, update_type
+from pmbasis.learning.learners.warning_times import WarningTime, learn_warning_times
+from pmbasis.learning.modelled import modelled_rates
+from pmbasis.learning.modes import LearntMode, learnt_modes
+from pmbasis.learning.readings.condition import Condition
 from pmbasis.rates.beliefs import Belief, Beliefs, with_beliefs
 from pmbasis.rates.draws import Draws
 from pmbasis.rates.fleet import COVARIATES, FITTED, WARNING, WARNING_DOUBT, FleetRates
-from pmbasis.rates.history import History, expected_in_log, shares_under, watched
 from pmbasis.rates.maintained import MaintainedFleet
-from pmbasis.rates.mode_update import ModeRate, conflicts, update_modes
 from pmbasis.rates.multipliers import Multipliers
-from pmbasis.rates.site_update import Update, update_family, with_own_records
-from pmbasis.rates.type_update import TypeUpdate, update_type
-from pmbasis.rates.warning_times import WarningTime, learn_warning_times
+from pmbasis.rates.power_laws import PowerLaws
 from pmbasis.records.failure_log import FailureLog
 from pmbasis.records.pm_history import PmHistory
 from pmbasis.records.records import Records

@@ -12,12 +12,12 @@ from pmbasis.core.arrays import Floats
 from pmbasis.core.errors import some
 from pmbasis.core.labels import split_by
 from pmbasis.core.notices import Notice
-from pmbasis.forecast.power_laws import PowerLaws
 from pmbasis.rates.beliefs import Beliefs
 from pmbasis.rates.calibration import build_model
 from pmbasis.rates.fleet import FITTED, FleetRates
 from pmbasis.rates.model import LENGTH, RateModel, length_size
 from pmbasis.rates.multipliers import Multipliers
+from pmbasis.rates.power_laws import PowerLaws
 from pmbasis.records.records import Records
 from pmbasis.records.types import Types
 

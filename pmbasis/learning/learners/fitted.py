@@ -10,13 +10,13 @@ from pmbasis.core.calendar import years_between
 from pmbasis.core.errors import InputError, some
 from pmbasis.core.labels import split_by
 from pmbasis.core.units import DAYS_PER_YEAR
-from pmbasis.forecast.condition import Condition
-from pmbasis.forecast.covariate_effects import CovariateBlocks, CovariateEffect
-from pmbasis.forecast.credibility import credible_totals, wander
-from pmbasis.forecast.power_laws import PowerLaws
+from pmbasis.learning.covariates import CovariateBlocks, CovariateEffect
+from pmbasis.learning.history import History
+from pmbasis.learning.learners.credibility import credible_totals, wander
+from pmbasis.learning.readings.condition import Condition
 from pmbasis.lifedata.fleet_regression import AGEING_SD, Design, Fit, Prior, fit_fleet
 from pmbasis.lifedata.own_counts import shrunk_rates
-from pmbasis.rates.history import History
+from pmbasis.rates.power_laws import PowerLaws
 from pmbasis.records.failure_log import FailureLog
 from pmbasis.records.records import Records
 from pmbasis.tables.records import SAME_WORK

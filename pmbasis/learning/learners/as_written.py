@@ -11,10 +11,10 @@ from pmbasis.basis.knowledge import Basis
 from pmbasis.core.arrays import Flags, Floats, Ints
 from pmbasis.core.labels import split_by
 from pmbasis.core.marks import mark
+from pmbasis.learning.history import History, expected_in_log, shares_under, watched
 from pmbasis.lifedata.borrowing import GroupLog, Posterior, borrowed_multipliers, two_multipliers
 from pmbasis.lifedata.counts import count_at_most
 from pmbasis.rates.fleet import FleetRates
-from pmbasis.rates.history import History, expected_in_log, shares_under, watched
 from pmbasis.rates.maintained import Maintained, MaintainedFleet
 from pmbasis.rates.model import Term
 

@@ -7,7 +7,7 @@ from scipy.special import chdtrc
 
 from pmbasis.basis.knowledge import Basis
 from pmbasis.core.arrays import Flags, Floats, Ints
-from pmbasis.rates.history import History, expected_in_log
+from pmbasis.learning.history import History, expected_in_log
 from pmbasis.rates.maintained import MaintainedFleet
 
 _FEWEST_YEARS = 5  # to judge whether years differ

@@ -17,7 +17,7 @@ from scipy.special import chdtrc
 
 from pmbasis.basis.knowledge import Basis
 from pmbasis.core.arrays import Floats, Ints
-from pmbasis.forecast.reading_grades import Grades
+from pmbasis.learning.readings.grades import Grades
 from pmbasis.lifedata.fleet_regression import AGEING_SD, Design, Prior, fit_fleet
 from pmbasis.rates.draws import Z_90
 

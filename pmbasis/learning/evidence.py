@@ -9,7 +9,7 @@ from pmbasis.core.errors import some
 from pmbasis.core.figures import counted
 from pmbasis.core.notices import Notice
 from pmbasis.core.results import Result
-from pmbasis.rates.warning_times import WarningTime
+from pmbasis.learning.learners.warning_times import WarningTime
 from pmbasis.records.failure_log import FailureLog
 
 

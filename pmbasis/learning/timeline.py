@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pmbasis.core.arrays import Flags, Floats, Ints, distinct_rows
-from pmbasis.rates.history import History
+from pmbasis.learning.history import History
 
 NOTHING = -1
 

@@ -8,14 +8,14 @@ import numpy as np
 from pmbasis.basis.knowledge import Basis
 from pmbasis.core.arrays import Flags, Floats, Ints
 from pmbasis.core.labels import split_by
+from pmbasis.learning.history import History
+from pmbasis.learning.learners.warning_times import WarningTime
+from pmbasis.learning.learners.weighing import GammaPrior, HarmRecord, ModeRecord, Rows, weigh
+from pmbasis.learning.timeline import NOTHING, Ages, Timeline
 from pmbasis.rates.beliefs import Belief, ModeBelief, ModeKey, hazard_of, key_of, level_shape, prior_of
 from pmbasis.rates.draws import DRAWS, Z_90, gamma_factors
-from pmbasis.rates.history import History
 from pmbasis.rates.maintained import Maintained, MaintainedFleet
-from pmbasis.rates.timeline import NOTHING, Ages, Timeline
 from pmbasis.rates.versions import Defects, Hazard, Versions
-from pmbasis.rates.warning_times import WarningTime
-from pmbasis.rates.weighing import GammaPrior, HarmRecord, ModeRecord, Rows, weigh
 from pmbasis.tasks.mode import Mode
 
 _WARNING_SCORES = np.linspace(-3.2, 3.2, 25)  # in standard deviations

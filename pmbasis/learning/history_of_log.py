@@ -8,7 +8,7 @@ from pmbasis.basis.knowledge import Basis
 from pmbasis.core.arrays import Flags, Floats, Ints
 from pmbasis.core.calendar import age_on
 from pmbasis.core.labels import Labels, split_by
-from pmbasis.rates.history import Era, History, Overhauls
+from pmbasis.learning.history import Era, History, Overhauls
 from pmbasis.rates.maintained import Tasks
 from pmbasis.records.facts import Facts, bars_of, tasks_of
 from pmbasis.records.failure_log import FailureLog

@@ -12,9 +12,9 @@ import numpy as np
 from pmbasis.core.arrays import Floats, Ints
 from pmbasis.core.labels import split_by
 from pmbasis.core.results import Result
+from pmbasis.learning.history import History, arising, shares_under, watched
 from pmbasis.lifedata.posterior import LogNormalPrior
 from pmbasis.rates.draws import Z_90
-from pmbasis.rates.history import History, arising, shares_under, watched
 from pmbasis.rates.maintained import MaintainedFleet
 
 _LOG_FACTORS = np.linspace(-5, 5, 251)

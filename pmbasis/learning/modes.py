@@ -9,8 +9,8 @@ from pmbasis.basis.knowledge import Basis, mechanism_name
 from pmbasis.core.arrays import Floats, Ints
 from pmbasis.core.labels import Labels, split_by
 from pmbasis.core.results import Result
+from pmbasis.learning.history import History, expected_in_log, watched
 from pmbasis.rates.beliefs import hazard_of
-from pmbasis.rates.history import History, expected_in_log, watched
 from pmbasis.rates.maintained import Maintained, MaintainedFleet
 from pmbasis.rates.versions import Hazard, Versions
 

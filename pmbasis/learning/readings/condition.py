@@ -13,12 +13,12 @@ from pmbasis.core.calendar import age_on
 from pmbasis.core.errors import quote
 from pmbasis.core.figures import counted
 from pmbasis.core.notices import Notice
-from pmbasis.forecast.covariate_effects import CovariateEffect
-from pmbasis.forecast.reading_effects import Effect, Watched, as_stated, learn_effects
-from pmbasis.forecast.reading_grades import Grades, Lifetimes, Stretches, grades_of
+from pmbasis.learning.covariates import CovariateEffect
+from pmbasis.learning.history import History, expected_in_log
+from pmbasis.learning.readings.effects import Effect, Watched, as_stated, learn_effects
+from pmbasis.learning.readings.grades import Grades, Lifetimes, Stretches, grades_of
 from pmbasis.rates.draws import Z_90
 from pmbasis.rates.fleet import READINGS, FleetRates
-from pmbasis.rates.history import History, expected_in_log
 from pmbasis.rates.maintained import MaintainedFleet
 from pmbasis.records.failure_log import FailureLog
 from pmbasis.records.readings import Readings

@@ -1,0 +1,1 @@
+"""What condition readings do to the rates."""
