@@ -7,7 +7,11 @@ import pytest
 def test_the_core_has_no_import_cycle():
     grimp = pytest.importorskip("grimp", reason="it comes with the linters, which make test-lowest leaves out")
     graph = grimp.build_graph("pmbasis", cache_dir=None)
-    core = [name for name in graph.modules if name.split(".")[1:2] in (["rates"], ["tasks"], ["choices"], ["schedule"])]
+    core = [
+        name
+        for name in graph.modules
+        if name.split(".")[1:2] in (["rates"], ["tasks"], ["learning"], ["choices"], ["schedule"])
+    ]
     imports = networkx.DiGraph(
         [(name, other) for name in core for other in graph.find_modules_directly_imported_by(name)]
     )

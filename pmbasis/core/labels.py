@@ -1,6 +1,6 @@
 """A column of text as codes into its distinct values, so that each value is worked on once."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -50,6 +50,10 @@ class Labels:
 
     def map(self, change: Callable[[str], str]) -> "Labels":
         return self.spread([change(value) for value in self.values])
+
+    def looked_up(self, known: Mapping[str, Any], otherwise: object) -> NDArray[Any]:
+        """Give each row the number that its text has in a mapping."""
+        return np.array([known.get(text, otherwise) for text in self.values])[self.codes]
 
     def fill(self, other: "Labels") -> "Labels":
         """Fill the blank rows from the same rows of `other`."""

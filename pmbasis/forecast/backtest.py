@@ -20,8 +20,7 @@ from pmbasis.core.progress import report_progress
 from pmbasis.forecast.backtest_window import Window, trial_of, window_of
 from pmbasis.forecast.scores import lift_from
 from pmbasis.forecast.verdict import FEWEST_TO_JUDGE, Pooled, pooled, verdict_of
-from pmbasis.learning.covariates import CovariateEffect
-from pmbasis.learning.evidence import evidence_notices
+from pmbasis.learning.evidence import CovariateEffect, evidence_notices
 from pmbasis.learning.readings.condition import condition_notices
 from pmbasis.records.covariates import CovariateColumns
 from pmbasis.records.failure_log import FailureLog
@@ -139,13 +138,13 @@ def backtest(
         verdict=verdict,
         windows=windows if len(windows) > 1 else [],
         pooled=together,
-        covariates=trial.learnt.effects,
+        covariates=list(trial.learnt.lesson.findings.effects),
         log=log.events.summary,
         rejected=records.register.rejected,
         unread_columns=records.unread_columns,
         notices=[
             *(notice for notice in records.notices if notice.kind not in _NOT_OF_THE_LOG),
-            *evidence_notices(basis, log, trial.learnt.evidence, trial.learnt.fitted_shapes),
+            *evidence_notices(basis, log, trial.learnt.lesson.findings),
             *condition_notices(basis, records, trial.learnt.condition),
             *[_UNUSED_TESTS] * (tests is not None and not records.site.covariates.readings),
             *doubts,

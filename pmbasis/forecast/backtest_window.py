@@ -11,7 +11,7 @@ from pmbasis.core.calendar import age_on, years_between
 from pmbasis.core.errors import InputError
 from pmbasis.core.results import Result
 from pmbasis.forecast.scores import captured, log_likelihood
-from pmbasis.learning.history import expected_in_log
+from pmbasis.learning.expected import expected_in_log
 from pmbasis.learning.learn import Learnt, learn_from_log
 from pmbasis.lifedata.bounds import normal_score
 from pmbasis.lifedata.counts import predictive_bounds

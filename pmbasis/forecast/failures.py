@@ -11,19 +11,25 @@ from pmbasis.core.arrays import Flags, Floats, Ints
 from pmbasis.core.errors import InputError
 from pmbasis.core.notices import Notice
 from pmbasis.core.progress import report_progress
+from pmbasis.forecast.model_notices import model_notices
 from pmbasis.forecast.trends import Trend, trends_of
-from pmbasis.learning.covariates import CovariateEffect
-from pmbasis.learning.evidence import GroupEvidence, evidence_notices, is_far_from_prior
+from pmbasis.learning.evidence import (
+    CovariateEffect,
+    Findings,
+    GroupEvidence,
+    ModeRate,
+    evidence_notices,
+    is_far_from_prior,
+)
 from pmbasis.learning.history import History
 from pmbasis.learning.learn import Learnt, learn_from_log
-from pmbasis.learning.learners.published import ModeRate
-from pmbasis.learning.modelled import model_notices, modelled_rates
+from pmbasis.learning.modelled import laws_before_the_log, modelled_rates
 from pmbasis.learning.modes import LearntMode
 from pmbasis.learning.readings.condition import Condition, condition_notices
 from pmbasis.rates.beliefs import Beliefs
 from pmbasis.rates.calibration import restressed
 from pmbasis.rates.draws import DRAWS, Draws, gamma_factors
-from pmbasis.rates.fleet import COVARIATES, FITTED, WARNING, WARNING_DOUBT, Cohort, FleetRates
+from pmbasis.rates.fleet import FITTED, Cohort, FleetRates
 from pmbasis.rates.multipliers import Multipliers, rate_bounds
 from pmbasis.records.pm_history import PmHistory, pm_history
 from pmbasis.records.records import Records
@@ -65,8 +71,13 @@ def forecast_failures(basis: Basis, records: Records, as_written: bool = False) 
     log, failures = records.log, np.zeros(len(records), np.int64)
     past = pm_history(basis, records)
     learnt = learn_from_log(draws, records, log, past) if log else None
-    beliefs = learnt.beliefs if learnt else Beliefs(as_written)
+    beliefs = Beliefs(by_type=dict(learnt.lesson.beliefs)) if learnt else Beliefs(as_written)
     condition = learnt.condition if learnt else Condition.as_stated(basis, records, None)
+    findings = (
+        learnt.lesson.findings
+        if learnt
+        else Findings(effects=tuple(condition.covariate_effects() if condition else ()))
+    )
     if log and learnt:
         rates = learnt.fleet.rates.take(log.spells.latest)
         failures = (learnt.history.defects - learnt.history.finds)[log.spells.latest]
@@ -108,11 +119,11 @@ def forecast_failures(basis: Basis, records: Records, as_written: bool = False) 
         rate_upper=upper,
         failures=failures,
         logged_of_type=_logged_of_type(records),
-        evidence=learnt.evidence if learnt else {},
-        disputed=_disputed(basis, records, learnt),
-        fitted_shapes=learnt.fitted_shapes if learnt else {},
-        covariates=learnt.effects if learnt else list(condition.covariate_effects() if condition else ()),
-        modes=learnt.modes if learnt else [],
+        evidence=findings.by_group,
+        disputed=_disputed(basis, records, findings),
+        fitted_shapes=findings.fitted_shapes,
+        covariates=list(findings.effects),
+        modes=list(findings.modes),
         notices=[
             *model_notices(records, rates),
             *_log_notices(basis, records, learnt),
@@ -153,8 +164,8 @@ def _logged_of_type(records: Records) -> Floats:
     return np.bincount(logged, minlength=len(ids.values))[ids.codes].astype(float)
 
 
-def _disputed(basis: Basis, records: Records, learnt: Learnt | None) -> Flags:
-    groups, evidence = records.register.groups, learnt.evidence if learnt else {}
+def _disputed(basis: Basis, records: Records, findings: Findings) -> Flags:
+    groups, evidence = records.register.groups, findings.by_group
     is_far = groups.test(lambda name: name in evidence and is_far_from_prior(basis, evidence[name]))
     return is_far | records.logged_costs.disputed[groups.codes]
 
@@ -163,7 +174,7 @@ def _log_notices(basis: Basis, records: Records, learnt: Learnt | None) -> Itera
     if records.has_no_rates:
         return
     if records.log and learnt:
-        yield from evidence_notices(basis, records.log, learnt.evidence, learnt.fitted_shapes)
+        yield from evidence_notices(basis, records.log, learnt.lesson.findings)
     elif records.covariates:
         yield Notice("no-effect", "The site's covariates change nothing without a log to learn from. Give --failures.")
 
@@ -209,30 +220,10 @@ def restress(
 def _successors(
     basis: Basis, records: Records, in_place: FleetRates, learnt: Learnt | None, beliefs: Beliefs
 ) -> FleetRates:
-    """Give the rates of the new assets that would replace those in place.
-
-    A like-for-like successor keeps what the log says of its group. One of another type takes the random rate and the
-    warning times of its default group, or else the site's random rate. Both keep the place's covariates, and neither
-    inherits the asset's own record or readings.
-    """
-    types, same = records.successors.types, records.like_for_like
-    rates = modelled_rates(basis, records, types, learnt.power_laws if learnt else None, in_place.multipliers, beliefs)
+    """Give the rates of the new assets that would replace those in place, with what they inherit from the log."""
+    types = records.successors.types
     if learnt is None:
-        return rates
-    groups, families = types.default_groups(basis), types.families
-    of_group = np.array([learnt.random_multiplier.get(name, -1) for name in groups.values])[groups.codes]
-    of_site = np.array([learnt.site_multiplier.get(name, -1) for name in families.values])[families.codes]
-    warning = np.array([learnt.warning_factor.get(name, 1.0) for name in groups.values])[groups.codes]
-    others: dict[str, Floats | float] = {
-        FITTED: 1,
-        COVARIATES: in_place.factor(COVARIATES),
-        WARNING: warning,
-        WARNING_DOUBT: 1,
-    }
-    factors = {
-        name: np.where(same, in_place.factors[name], own) for name, own in others.items() if name in in_place.factors
-    }
-    rates = replace(rates.inheriting(in_place, np.flatnonzero(same)), factors=factors)
-    return rates.with_random_multipliers(
-        np.select([same | types.test(lambda kind: kind.has_versions), of_group >= 0], [-1, of_group], of_site)
-    )
+        return modelled_rates(basis, records, types, None, in_place.multipliers, beliefs)
+    laws = learnt.lesson.laws or laws_before_the_log(records)
+    modelled = modelled_rates(basis, records, types, laws, in_place.multipliers, beliefs)
+    return learnt.lesson.on_successors(basis, modelled, types, in_place, records.like_for_like)

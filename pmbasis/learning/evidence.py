@@ -1,16 +1,58 @@
 """What the log said of each group, and what to beware of in that."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
 
+import numpy as np
+from numpy.typing import ArrayLike
 from scipy.special import gammaincinv
 
 from pmbasis.basis.knowledge import Basis
+from pmbasis.core.arrays import Flags
 from pmbasis.core.errors import some
 from pmbasis.core.figures import counted
 from pmbasis.core.notices import Notice
-from pmbasis.core.results import Result
-from pmbasis.learning.learners.warning_times import WarningTime
+from pmbasis.core.results import Estimate, Result
+from pmbasis.lifedata.counts import count_at_most
 from pmbasis.records.failure_log import FailureLog
+
+
+class WarningTime(Result):
+    """In years: the typical one among the group's inspected defects, as assumed and with its 80% interval as learnt."""
+
+    found: int
+    failed: int
+    before: float
+    after: float
+    lower: float
+    upper: float
+
+
+class ModeRate(Result):
+    """The failures a year of one asset, with 80% intervals. With no `mode` it is of them all, and `logged` then holds
+    the failures that name none too."""
+
+    type: str
+    group: str
+    mode: str | None
+    name: str
+    logged: int
+    expected: float
+    industry: Estimate
+    site: Estimate
+
+
+class CovariateEffect(Result):
+    """A factor on the rate, with its 80% interval. A label's is against the average asset; a number's is for its 90th
+    percentile against its 10th."""
+
+    column: str
+    value: str
+    assets: int
+    factor: float
+    lower: float
+    upper: float
 
 
 class GroupEvidence(Result):
@@ -30,6 +72,43 @@ class GroupEvidence(Result):
     warning_years: WarningTime | None = None
 
 
+@dataclass(frozen=True)
+class Findings:
+    """What a lesson has to report, beside the factors that it puts on the rates."""
+
+    evidence: tuple[GroupEvidence, ...] = ()  # a group that has several families or types stands once for each
+    fitted_shapes: Mapping[str, float] = field(default_factory=dict)  # of the groups that are fitted to the log
+    effects: tuple[CovariateEffect, ...] = ()
+    modes: tuple[ModeRate, ...] = ()
+
+    def together_with(self, other: "Findings") -> "Findings":
+        """Put two lessons' findings together."""
+        return Findings(
+            evidence=self.evidence + other.evidence,
+            fitted_shapes={**self.fitted_shapes, **other.fitted_shapes},
+            effects=self.effects + other.effects,
+            modes=self.modes + other.modes,
+        )
+
+    @cached_property
+    def by_group(self) -> dict[str, GroupEvidence]:
+        """Each group's evidence. One that has several is shown by its fit, or else by the most expected failures."""
+        shown: dict[str, GroupEvidence] = {}
+        for evidence in self.evidence:
+            earlier = shown.setdefault(evidence.group, evidence)
+            if evidence.expected > earlier.expected and evidence.group not in self.fitted_shapes:
+                shown[evidence.group] = evidence
+        return shown
+
+
+def conflicts(basis: Basis, observed: ArrayLike, mean: ArrayLike, variance: ArrayLike) -> Flags:
+    """Tell whether each count lies in either tail of what a prior with this mean and variance predicts."""
+    counts = np.atleast_1d(observed).astype(float)
+    fewer, at_most = count_at_most(np.array([counts - 1, counts]), np.atleast_1d(mean), np.atleast_1d(variance))
+    smaller_tail = np.minimum(at_most, 1 - fewer).reshape(np.shape(observed))
+    return np.asarray(smaller_tail < basis.number("significance") / 2)
+
+
 def is_far_from_prior(basis: Basis, found: GroupEvidence) -> bool:
     """The count conflicts with the model, whose expected count is also severalfold outside the count's 80% range."""
     lower, upper = gammaincinv([max(found.observed, 1e-9), found.observed + 1], [0.1, 0.9])
@@ -37,10 +116,9 @@ def is_far_from_prior(basis: Basis, found: GroupEvidence) -> bool:
     return found.conflicts and not lower / factor <= found.expected <= upper * factor
 
 
-def evidence_notices(
-    basis: Basis, log: FailureLog, evidence: Mapping[str, GroupEvidence], fitted: Mapping[str, float]
-) -> Iterator[Notice]:
+def evidence_notices(basis: Basis, log: FailureLog, findings: Findings) -> Iterator[Notice]:
     """Warn of the groups whose log conflicts with the model, shows ageing that it lacks, or is too thin to fit."""
+    evidence = findings.by_group
     causes = {
         True: (
             "The plan has raised those rates. If the extra rows are not true failures, it orders too much work. "
@@ -76,7 +154,7 @@ def evidence_notices(
             "forecast too low. To plan a group on a curve fitted to its log, list it under fitted_groups in the "
             "site file.",
         )
-    if thin := [name for name in fitted if evidence[name].observed < basis.number("thin_log_failures")]:
+    if thin := [name for name in findings.fitted_shapes if evidence[name].observed < basis.number("thin_log_failures")]:
         yield Notice(
             "thin-log",
             f"The log has few failures for {some(thin)}, so the rates fitted there are rough, and their ranges "

@@ -9,7 +9,8 @@ from pmbasis.basis.knowledge import Basis, mechanism_name
 from pmbasis.core.arrays import Floats, Ints
 from pmbasis.core.labels import Labels, split_by
 from pmbasis.core.results import Result
-from pmbasis.learning.history import History, expected_in_log, watched
+from pmbasis.learning.expected import expected_in_log
+from pmbasis.learning.history import History
 from pmbasis.rates.beliefs import hazard_of
 from pmbasis.rates.maintained import Maintained, MaintainedFleet
 from pmbasis.rates.versions import Hazard, Versions
@@ -51,7 +52,7 @@ def learnt_modes(
         expected: dict[str, float] = {}
         lives: dict[str, LearntMode] = {}
         for assets in sorted(written.cohorts(own), key=lambda assets: len(assets.index)):
-            by_term = expected_in_log(assets, history, watched(history, assets.index), "industry")[0].sum(axis=0)
+            by_term = expected_in_log(assets, history, history.watched(assets.index), "industry")[0].sum(axis=0)
             for cause, count in zip(assets.upkeep.causes, (by_term @ assets.upkeep.shares).tolist(), strict=True):
                 expected[cause.id] = expected.get(cause.id, 0) + count
             lives |= {mode.mode: mode for mode in _lives(written.draws.basis, assets, learnt.cohort(assets.index[:1]))}

@@ -19,7 +19,7 @@ from pmbasis.core.figures import percent
 from pmbasis.core.notices import Notice, Noticed
 from pmbasis.core.results import Result
 from pmbasis.forecast.failures import forecast_failures
-from pmbasis.learning.modelled import curve_notices
+from pmbasis.forecast.model_notices import curve_notices
 from pmbasis.rates.breakdown import MechanismRate, RateAtAge, RateShare, mechanism_rates, rates_by_age, shares_by
 from pmbasis.rates.calibration import build_model
 from pmbasis.rates.fleet import LEVELS

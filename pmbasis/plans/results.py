@@ -6,9 +6,7 @@ from typing import Literal
 from pmbasis.basis.questions import OpenQuestion
 from pmbasis.core.notices import Noticed
 from pmbasis.core.results import Result
-from pmbasis.learning.covariates import CovariateEffect
-from pmbasis.learning.evidence import GroupEvidence
-from pmbasis.learning.learners.published import ModeRate
+from pmbasis.learning.evidence import CovariateEffect, GroupEvidence, ModeRate
 from pmbasis.learning.modes import LearntMode
 from pmbasis.plans.gaps import Gap
 from pmbasis.rates.breakdown import RateAtAge

@@ -1,1 +1,1 @@
-"""What fails: each mode's life, the draws of what is in doubt, and what a site's log teaches."""
+"""What fails: each mode's life as the knowledge has it, and the draws of what is in doubt."""

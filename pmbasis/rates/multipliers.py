@@ -41,6 +41,21 @@ class Multipliers:
         added = self.with_singles([doubt.name for doubt in new], np.ones(len(new)), spread)
         return replace(added, of_doubt={**self.of_doubt, **{doubt: at for at, doubt in enumerate(new, len(self))}})
 
+    def followed_by(self, other: "Multipliers") -> "Multipliers":
+        """Add another set after these. Its common factors are its own, and the larger doubt about the years holds."""
+        added = self.with_singles(other.names, other.mean, other.spread, other.shared)
+        return replace(
+            added,
+            partner=np.append(self.partner, len(self) + other.partner),
+            covariance=np.append(self.covariance, other.covariance),
+            year_spread=max(self.year_spread, other.year_spread),
+            drift=max(self.drift, other.drift),
+        )
+
+    def first_of(self, other: "Multipliers") -> int:
+        """Give the number that another set's first multiplier has among these."""
+        return next(at for at in range(len(self) + 1) if self.names[at : at + len(other)] == other.names)
+
     def with_pairs(self, groups: Sequence[str], found: Posterior) -> "Multipliers":
         """Add each group's random and wear-out multipliers."""
         names = [f"{kind} of {group}" for group in groups for kind in ("random", "wear-out")]

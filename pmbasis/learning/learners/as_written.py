@@ -1,192 +1,230 @@
-"""Bayes levels 2 and 3: what a site's log says of each group of one family, and of each asset."""
+"""The learner for types that are taken as written, such as the cables. It gives each group two multipliers.
 
-import math
-from dataclasses import dataclass, replace
-from statistics import NormalDist
+m_R is on the group's random rates and m_W on its wear-outs. A log seldom says which caused a defect, so
+
+    likelihood = Π (m_R λ_R + m_W λ_W) × exp(−m_R E_R − m_W E_W)
+
+The product is over the logged defects. λ is the rate at each defect's time, and E is the number of rows expected. The
+priors are gamma, and `lifedata/borrowing.py` integrates the posterior. The groups of a family borrow from each other.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
-from scipy.special import gammaln
 
-from pmbasis.basis.knowledge import Basis
 from pmbasis.core.arrays import Flags, Floats, Ints
-from pmbasis.core.labels import split_by
+from pmbasis.core.labels import joint_codes, split_by
 from pmbasis.core.marks import mark
-from pmbasis.learning.history import History, expected_in_log, shares_under, watched
+from pmbasis.learning.ages_and_years import judge_ages_and_years
+from pmbasis.learning.evidence import Findings, GroupEvidence, WarningTime, conflicts
+from pmbasis.learning.expected import expected_in_log, shares_under
+from pmbasis.learning.learners.warning_times import learn_warning_times
+from pmbasis.learning.lesson import Lesson, Newcomer, Taught
+from pmbasis.learning.logbook import Logbook
+from pmbasis.learning.own_record import learn_own_records
 from pmbasis.lifedata.borrowing import GroupLog, Posterior, borrowed_multipliers, two_multipliers
-from pmbasis.lifedata.counts import count_at_most
-from pmbasis.rates.fleet import FleetRates
-from pmbasis.rates.maintained import Maintained, MaintainedFleet
+from pmbasis.rates.fleet import WARNING, WARNING_DOUBT
+from pmbasis.rates.maintained import Maintained
 from pmbasis.rates.model import Term
+from pmbasis.rates.multipliers import Multipliers
+
+RANDOM, WEAR_OUT = 0, 1  # the places in a pair
 
 
-@dataclass(frozen=True)
-class Update:
-    """What the log taught of one family. The arrays are by group, and each pair is random and then wear-out."""
+class AsWritten:
+    """It changes the level of a type's random rates and of its wear-outs, and never their form."""
 
-    rates: FleetRates
-    expected: Floats  # at level 1
-    means: Floats
-    conflicts: Flags
-    asset_variance: float
-    first_multiplier: int  # the groups' pairs follow each other from here
-    site_multiplier: int | None  # the random one of a group that the log has not seen, where groups borrow
+    def takes(self, book: Logbook) -> Flags:
+        """Take the spells whose type has neither versions nor published rates."""
+        types = book.records.register.types
+        return ~types.test(lambda kind: kind.has_versions or kind.has_rates_under_pm)[book.log.spells.asset]
+
+    def learn(self, book: Logbook, spells: Ints) -> Lesson:
+        """Learn each family's multipliers. Where finds are logged, learn the warning times, and then do that again."""
+        families = book.records.register.types.families.take(book.log.spells.asset)
+        members = {name: spells[rows] for name, rows in families.take(spells).groups()}
+        unit = np.unique(joint_codes(len(book), families.codes, book.groups.codes), return_inverse=True)[1]
+        by_family = [_learn_family(book, name, own) for name, own in members.items()]
+
+        of_warnings = Lesson()
+        warning_times = dict[int, WarningTime]()
+        if book.history.finds_are_logged[spells].any():
+            learnt = book.after(Lesson.joined([family.lesson for family in by_family]))
+            factors, doubts, warning_times = learn_warning_times(learnt, unit, spells)
+            of_warnings = Lesson(factors={WARNING: factors[unit], WARNING_DOUBT: doubts[unit]})
+            by_family = [_learn_family(book.after(of_warnings), name, own) for name, own in members.items()]
+        lesson = Lesson.joined([of_warnings, *(family.lesson for family in by_family)])
+        shows_ageing, year_spread = judge_ages_and_years(book.after(lesson), spells, unit)
+
+        evidence = [
+            found.model_copy(
+                update={
+                    "shows_ageing": bool(shows_ageing[unit[spell]]),
+                    "warning_years": warning_times.get(unit[spell]),
+                }
+            )
+            for family in by_family
+            for spell, found in family.evidence.items()
+        ]
+        warning_factors = {
+            found.group: found.warning_years.after / found.warning_years.before
+            for found in evidence
+            if found.warning_years
+        }
+        return replace(
+            lesson,
+            multipliers=replace(lesson.multipliers, year_spread=year_spread),
+            newcomer=lesson.newcomer._replace(warning_factor_by_group=warning_factors),
+            findings=Findings(evidence=tuple(evidence)),
+        )
 
 
-def update_family(
-    basis: Basis, fleet: MaintainedFleet, history: History, spells: Ints, group: Ints, names: list[str], may_lower: bool
-) -> Update:
-    """Apply levels 2 and 3 to one family. Level 2 gives each group a random and a wear-out multiplier, m_R and m_W:
+class _Family(NamedTuple):
+    """What the log taught of one family. Each group's evidence stands under the number of its first spell."""
 
-        likelihood = Π (m_R λ_R + m_W λ_W) × exp(−m_R E_R − m_W E_W)
+    lesson: Lesson
+    evidence: dict[int, GroupEvidence]
 
-    The product is over the logged defects. λ is the rate at each defect's time, and E is the number of rows expected.
-    The priors are gamma, and `lifedata/borrowing.py` integrates the posterior.
 
-    `group` is by spell, and numbers these spells' groups from 0. `names` names each group, and then the site.
-    """
-    rates, count = fleet.rates, int(group[spells].max()) + 1
-    cohorts = [(a, expected_in_log(a, history, watched(history, a.index), "site")[0]) for a in fleet.cohorts(spells)]
-    by_spell = np.zeros((len(history), 2))
+class _Expected(NamedTuple):
+    """The rows that the log should hold of one cohort, by spell and term."""
+
+    assets: Maintained
+    by_term: Floats
+
+
+def _learn_family(book: Logbook, family: str, spells: Ints) -> _Family:
+    """Apply Bayes levels 2 and 3 to the spells of one family."""
+    history = book.history
+    group = np.zeros(len(book), np.int64)  # by spell, from 0 within this family
+    codes, group[spells] = np.unique(book.groups.codes[spells], return_inverse=True)
+    names = [book.groups.values[code] for code in codes]
+
+    cohorts = [
+        _Expected(assets, expected_in_log(assets, history, history.watched(assets.index), "site")[0])
+        for assets in book.fleet.cohorts(spells)
+    ]
+    by_spell = np.zeros((len(book), 2))
     for assets, by_term in cohorts:
-        by_spell[assets.index] = by_term @ _kinds(assets)
-    expected = np.column_stack([np.bincount(group[spells], kind, count) for kind in by_spell[spells].T]).astype(float)
-    events = np.flatnonzero(np.isin(history.spell, spells))
-    event_group = group[history.spell[events]]
-    intensities = _intensities(fleet, history, events, expected[event_group] > 0)
-    of_group = {int(event_group[rows[0]]): intensities[rows] for rows in split_by(event_group)}
-    posterior = _posterior(
-        basis, [GroupLog(of_group.get(at, intensities[:0]), expected[at]) for at in range(count)], may_lower
+        by_spell[assets.index] = by_term @ _to_pairs(assets)
+    by_group = np.zeros((len(names), 2))
+    np.add.at(by_group, group[spells], by_spell[spells])
+
+    defects = np.flatnonzero(np.isin(history.spell, spells))
+    group_of_defect = group[history.spell[defects]]
+    intensities = _intensities(book, defects, is_exposed=by_group[group_of_defect] > 0)
+    of_group = {int(group_of_defect[rows[0]]): intensities[rows] for rows in split_by(group_of_defect)}
+    posterior = _posterior(book, [GroupLog(of_group.get(at, intensities[:0]), own) for at, own in enumerate(by_group)])
+
+    expected_after = (by_spell[spells] * posterior.means[group[spells]]).sum(axis=1)
+    own_records = learn_own_records(book, spells, expected_after)
+    has_unseen_group = len(posterior.means) > len(names)
+    of_groups = Lesson(
+        multipliers=Multipliers().with_pairs(
+            [f"{family} {name}" for name in names + [""] * has_unseen_group], posterior
+        ),
+        taught=tuple(_taught(cohorts, group)),
+        newcomer=Newcomer(
+            multiplier_by_group={name: 2 * at for at, name in enumerate(names) if by_group[at, RANDOM]},
+            multiplier_by_family={family: 2 * len(names)} if has_unseen_group else {},
+        ),
     )
 
-    first, mean = len(rates.multipliers), (by_spell[spells] * posterior.means[group[spells]]).sum(axis=1)
-    learnt = replace(
-        rates,
-        multipliers=rates.multipliers.with_pairs(names[: len(posterior.means)], posterior),
-        multiplier_of=_taught(rates, cohorts, group, first),
-    )
-    learnt, variance = with_own_records(basis, learnt, history, spells, mean, may_lower)
-    conflicts = _conflicts(basis, rates, cohorts, group, np.bincount(event_group, minlength=count))
-    unseen = first + 2 * count if len(posterior.means) > count else None
-    return Update(learnt, expected, posterior.means[:count], conflicts, variance, first, unseen)
+    in_conflict = _conflicts(book, cohorts, group, observed=np.bincount(group_of_defect, minlength=len(names)))
+    evidence = {}
+    for at, rows in enumerate(split_by(group[spells])):
+        evidence[int(spells[rows[0]])] = book.evidence(
+            spells[rows],
+            by_group[at].sum(),
+            own_records.variance,
+            random_multiplier=float(posterior.means[at, RANDOM]) if by_group[at, RANDOM] else None,
+            wear_out_multiplier=float(posterior.means[at, WEAR_OUT]) if by_group[at, WEAR_OUT] else None,
+            conflicts=bool(in_conflict[at]),
+        )
+    return _Family(Lesson.joined([of_groups, own_records.lesson]), evidence)
 
 
-def with_own_records(
-    basis: Basis, rates: FleetRates, history: History, spells: Ints, expected: Floats, may_lower: bool
-) -> tuple[FleetRates, float]:
-    """Apply level 3, a gamma frailty (Vaupel, Manton and Stallard, 1979), and give its variance θ between assets.
-
-        an asset's multiplier = (1 + θ N) / (1 + θ E), for N defects where E were expected
-
-    Where dates were overwritten at each failure, a spell ended because it failed. Such spells are not separate assets,
-    so each place is judged by all its spells together.
-    """
-    place = np.unique(history.place[spells], return_inverse=True)[1]
-    by_place = np.bincount(place, history.defects[spells]).astype(np.int64), np.bincount(place, expected).astype(float)
-    observed, expected = by_place[0][place], by_place[1][place]
-    variance = asset_variance(*by_place, basis.number("thin_log_failures"), basis.number("significance"))
-    own_multiplier, own_spread = rates.own_multiplier.copy(), rates.own_spread.copy()
-    own_multiplier[spells] = np.maximum((1 + variance * observed) / (1 + variance * expected), 0 if may_lower else 1)
-    own_spread[spells] += variance / (1 + variance * observed)
-    return replace(rates, own_multiplier=own_multiplier, own_spread=own_spread), variance
-
-
-def _posterior(basis: Basis, logs: list[GroupLog], may_lower: bool) -> Posterior:
+def _posterior(book: Logbook, logs: list[GroupLog]) -> Posterior:
+    """Give each group's pair of multipliers. Where there are several groups, the last pair is an unseen group's."""
+    site_shape = book.basis.number("prior_shape")
     if len(logs) == 1:
-        mean, covariance = two_multipliers(*logs[0], basis.number("prior_shape"))
-        found = Posterior(mean[None], covariance[None], np.empty((1, 2, 0)))
+        mean, covariance = two_multipliers(logs[0].intensities, logs[0].expected, site_shape)
+        posterior = Posterior(mean[None], covariance[None], np.empty((1, 2, 0)))
     else:
         unseen = GroupLog(np.empty((0, 2)), np.zeros(2))
-        found = borrowed_multipliers([*logs, unseen], basis.number("prior_shape"), basis.number("group_prior_shape"))
-    raised = np.ones_like(found.means) if may_lower else np.maximum(1 / found.means, 1)
-    covariances = found.covariances * raised[:, :, None] * raised[:, None, :]
-    return Posterior(found.means * raised, covariances, found.shared * raised[:, :, None])
+        posterior = borrowed_multipliers([*logs, unseen], site_shape, book.basis.number("group_prior_shape"))
+    if book.may_lower:
+        return posterior
+    raised = np.maximum(1 / posterior.means, 1)  # the factor that brings each mean up to 1
+    covariances = posterior.covariances * raised[:, :, None] * raised[:, None, :]
+    return Posterior(posterior.means * raised, covariances, posterior.shared * raised[:, :, None])
 
 
-def _kinds(assets: Maintained) -> Floats:
-    """Give a row for each term, with a 1 in the first column if it is random, and in the second if it wears out."""
+def _to_pairs(assets: Maintained) -> Floats:
+    """Give the matrix that adds up a cohort's terms into a random and a wear-out total."""
     return np.asarray(np.eye(2)[assets.cohort.model.wears.astype(int)])
 
 
-def _intensities(fleet: MaintainedFleet, history: History, events: Ints, exposed: Flags) -> Floats:
-    """The random and the wear-out rate of each defect's kind at its time, in its mode or part if the log names one."""
-    found = np.zeros((len(events), 2))
-    for at in split_by(fleet.upkeep_of[history.spell[events]]):
-        own = events[at]
-        assets, parts, age = fleet.cohort(history.spell[own]), history.part.take(own), history.age[own]
-        shares = shares_under(assets, history, history.intervals_at(assets.index, age))
-        by_term = assets.cohort.rates(age, "site")
-        under_pm = np.where(
-            np.isnan(shares.restored_rate), by_term, shares.restored_rate * assets.cohort.weights("site")
-        )
-        by_term = under_pm * np.where(history.found[own, None], shares.found + 1e-9, shares.failing)
-        terms, modes = assets.cohort.model.terms, history.mode.take(own)
-        of_mode = np.column_stack([modes.equals(cause.id) for cause in assets.upkeep.causes]) @ assets.upkeep.shares.T
-        of_part = np.column_stack([parts.equals(term.behaviour.part) for term in terms])
-        named = by_term * np.where(of_mode.any(axis=1, keepdims=True), of_mode, of_part)
-        found[at] = np.where(named.any(axis=1, keepdims=True), named, by_term) @ _kinds(assets)
-    found *= exposed
-    ruled_out = np.flatnonzero(~found.any(axis=1))  # by the model
-    found[ruled_out, (~exposed[ruled_out, 0]).astype(int)] = 1
-    return found
+def _intensities(book: Logbook, defects: Ints, is_exposed: Flags) -> Floats:
+    """Give λ_R and λ_W at each defect's time. A defect that the model rules out goes to a kind that was exposed."""
+    intensities = np.zeros((len(defects), 2))
+    for rows in split_by(book.fleet.upkeep_of[book.history.spell[defects]]):
+        assets = book.fleet.cohort(book.history.spell[defects[rows]])
+        by_term = _rates_of_rows(book, assets, defects[rows])
+        named = by_term * _share_named(book, assets, defects[rows])
+        intensities[rows] = np.where(named.any(axis=1, keepdims=True), named, by_term) @ _to_pairs(assets)
+    intensities *= is_exposed
+    ruled_out = np.flatnonzero(~intensities.any(axis=1))
+    intensities[ruled_out, np.where(is_exposed[ruled_out, RANDOM], RANDOM, WEAR_OUT)] = 1
+    return intensities
 
 
-def _identity(term: Term) -> set[object]:
+def _rates_of_rows(book: Logbook, assets: Maintained, defects: Ints) -> Floats:
+    """Give each term's rate of finds, or of failures, at the time of each defect of that sort."""
+    history = book.history
+    age = history.age[defects]
+    shares = shares_under(assets, history, history.intervals_at(assets.index, age))
+    in_the_long_run = shares.restored_rate * assets.cohort.weights("site")
+    arising = np.where(np.isnan(in_the_long_run), assets.cohort.rates(age, "site"), in_the_long_run)
+    return arising * np.where(history.found[defects, None], shares.found + 1e-9, shares.failing)
+
+
+def _share_named(book: Logbook, assets: Maintained, defects: Ints) -> Floats:
+    """Give the share of each term that is the mode which a defect names; or, if it names none, the part."""
+    modes = book.history.mode.take(defects)
+    parts = book.history.part.take(defects)
+    of_mode = np.column_stack([modes.equals(cause.id) for cause in assets.upkeep.causes]) @ assets.upkeep.shares.T
+    of_part = np.column_stack([parts.equals(term.behaviour.part) for term in assets.cohort.model.terms])
+    return np.where(of_mode.any(axis=1, keepdims=True), of_mode, of_part)
+
+
+def _identities(term: Term) -> set[object]:
     """A wear-out is the same one in any type that has the same mechanism on the same curve."""
-    return {(cause.id, term.behaviour.curve) for cause in term.causes} if term.behaviour.wears else {"random"}
+    if term.behaviour.wears:
+        return {(cause.id, term.behaviour.curve) for cause in term.causes}
+    return {"random"}
 
 
-def _taught(rates: FleetRates, cohorts: list[tuple[Maintained, Floats]], group: Ints, first: int) -> Ints:
-    """Each term's multiplier. A wear-out whose onset a group's log never reached is left alone."""
-    reached: dict[object, Flags] = {}
+def _taught(cohorts: list[_Expected], group: Ints) -> Iterator[Taught]:
+    """Give each term its group's multiplier. A wear-out whose onset the group's log never reached is left alone."""
+    reached: dict[object, Flags] = {}  # by identity, and then by group
     for assets, by_term in cohorts:
         for term, expected in zip(assets.cohort.model.terms, by_term.T, strict=True):
-            for identity in _identity(term):
+            for identity in _identities(term):
                 mark(reached, identity, group[assets.index[expected > 0]], int(group.max()) + 1)
-    multiplier_of = rates.multiplier_of.copy()
     for assets, _ in cohorts:
         for at, term in enumerate(assets.cohort.model.terms):
-            for identity in _identity(term) & reached.keys():
-                index = assets.index[reached[identity][group[assets.index]]]
-                multiplier_of[index, at] = first + 2 * group[index] + term.behaviour.wears
-    return multiplier_of
+            for identity in _identities(term) & reached.keys():
+                spells = assets.index[reached[identity][group[assets.index]]]
+                yield Taught(spells, at, 2 * group[spells] + (WEAR_OUT if term.behaviour.wears else RANDOM))
 
 
-def _conflicts(
-    basis: Basis, rates: FleetRates, cohorts: list[tuple[Maintained, Floats]], group: Ints, observed: Ints
-) -> Flags:
-    """Whether each group's count lies in either tail of what level 1 predicts."""
-    by_multiplier = np.zeros((len(rates.multipliers), len(observed)))
+def _conflicts(book: Logbook, cohorts: list[_Expected], group: Ints, observed: Ints) -> Flags:
+    """Tell whether each group's count lies in either tail of what level 1 predicts."""
+    multipliers = book.prior.multipliers
+    by_multiplier = np.zeros((len(multipliers), len(observed)))
     for assets, by_term in cohorts:
         np.add.at(by_multiplier, (assets.cohort.multiplier_of, group[assets.index, None]), by_term)
-    counts = np.array([observed - 1.0, observed])
-    below, at_most = count_at_most(counts, by_multiplier.sum(axis=0), rates.multipliers.variance(by_multiplier))
-    return np.asarray(np.minimum(at_most, 1 - below) < basis.number("significance") / 2)
-
-
-def asset_variance(failures: Ints, expected: Floats, thin: float, significance: float) -> float:
-    """Estimate the variance θ of a gamma multiplier between assets, from their N failures where E were expected.
-
-    The estimate maximises the negative binomial log-likelihood
-
-        Σ [ln Γ(1/θ + N) − ln Γ(1/θ) + N ln θ − (1/θ + N) ln(1 + θ E)]
-
-    Ours: with n failures in all, it is then multiplied by n / (n + thin). It is 0 if n is below `thin`, if no asset
-    failed twice, or if a one-sided likelihood-ratio test does not reject a Poisson count.
-    """
-    count = int(failures.sum())
-    if count < thin or failures.max() < 2:
-        return 0.0
-    from scipy.optimize import minimize_scalar
-
-    hit = failures > 0
-
-    def loss(log_variance: float) -> float:
-        """Against the Poisson likelihood."""
-        size = math.exp(-log_variance)
-        repeats = (gammaln(size + failures[hit]) - gammaln(size) + failures[hit] * log_variance).sum()
-        return float(((size + failures) * np.log1p(expected / size) - expected).sum() - repeats)
-
-    found = minimize_scalar(loss, bounds=(-7, 4))
-    if -2 * found.fun < NormalDist().inv_cdf(1 - significance) ** 2:
-        return 0.0
-    return math.exp(found.x) * count / (count + thin)
+    return conflicts(book.basis, observed, by_multiplier.sum(axis=0), multipliers.variance(by_multiplier))

@@ -14,8 +14,26 @@ import numpy as np
 from scipy.special import chdtrc
 
 from pmbasis.core.arrays import Floats
+from pmbasis.learning.learners.fitted_design import Regression
+from pmbasis.lifedata.own_counts import shrunk_rates
 
 _LEAST_EXPECTED = 5  # failures, for a group's year to be compared with the others
+
+
+def credibility_of(regression: Regression, total: Floats, significance: float) -> tuple[Floats, Floats]:
+    """Give by group the factor on its fitted `total` today, and the relative variance that its wandering adds."""
+    design = regression.plain
+    years_ago = (np.arange(design.counts.shape[1])[::-1] * regression.step).astype(int)
+    in_year = np.eye(years_ago.max() + 1)[years_ago]
+    omega = wander(design.by_group(design.counts) @ in_year, design.by_group(design.exposure) @ in_year, significance)
+    if not omega or not design.has_frailty:
+        return np.ones(len(total)), np.zeros(len(total))
+
+    own_rates, _ = shrunk_rates(design.counts.sum(axis=1), design.exposure.sum(axis=1))
+    plain = design.by_group(own_rates * np.exp(regression.log_length) * regression.in_service)
+    by_period = design.by_group(regression.years_watched)
+    years_of_record = by_period.sum(axis=1) / np.maximum(by_period.max(axis=1), 1e-300) * regression.step
+    return credible_totals(total, plain, np.maximum(years_of_record, 1e-3), omega)
 
 
 def wander(counts: Floats, exposure: Floats, significance: float) -> float:
@@ -29,7 +47,8 @@ def wander(counts: Floats, exposure: Floats, significance: float) -> float:
     freedom = counted.sum() - counted.any(axis=0).sum() - counted.any(axis=1).sum() + 1
     if not counted.any() or freedom < 1:
         return 0
-    counts, expected = counts[counted], expected[counted]
+    counts = counts[counted]
+    expected = expected[counted]
     if chdtrc(freedom, ((counts - expected) ** 2 / expected).sum()) > significance:
         return 0
     return max(float(((counts / expected - 1) ** 2).sum() / freedom - (1 / expected).mean()), 0)

@@ -1,6 +1,6 @@
 """What a site's log teaches of one type whose modes have versions."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -8,13 +8,18 @@ import numpy as np
 from pmbasis.basis.knowledge import Basis
 from pmbasis.core.arrays import Flags, Floats, Ints
 from pmbasis.core.labels import split_by
+from pmbasis.learning.ages_and_years import judge_ages_and_years
+from pmbasis.learning.evidence import Findings, WarningTime, conflicts
 from pmbasis.learning.history import History
-from pmbasis.learning.learners.warning_times import WarningTime
 from pmbasis.learning.learners.weighing import GammaPrior, HarmRecord, ModeRecord, Rows, weigh
+from pmbasis.learning.lesson import Lesson
+from pmbasis.learning.logbook import Logbook
+from pmbasis.learning.own_record import learn_own_records
 from pmbasis.learning.timeline import NOTHING, Ages, Timeline
 from pmbasis.rates.beliefs import Belief, ModeBelief, ModeKey, hazard_of, key_of, level_shape, prior_of
 from pmbasis.rates.draws import DRAWS, Z_90, gamma_factors
 from pmbasis.rates.maintained import Maintained, MaintainedFleet
+from pmbasis.rates.multipliers import Multipliers
 from pmbasis.rates.versions import Defects, Hazard, Versions
 from pmbasis.tasks.mode import Mode
 
@@ -24,6 +29,87 @@ _MOSTLY = 0.9  # of the rows must name their mode for each mode's age to be foll
 _BLIND = 0.99  # inspections that miss this share of the defects are as good as none
 _NEAR_1 = 100  # a gamma shape, whose spread of 10% fills the gaps between the versions' lives
 _AT_A_TIME = 5000
+
+
+class ByVersions:
+    """It weighs the versions of each mode by the whole type's log, and then gives each group one factor."""
+
+    def takes(self, book: Logbook) -> Flags:
+        """Take the spells whose type has versions."""
+        return book.records.register.types.test(lambda kind: kind.has_versions)[book.log.spells.asset]
+
+    def learn(self, book: Logbook, spells: Ints) -> Lesson:
+        """Learn each type by itself."""
+        as_written = book.expected(book.as_written(book.prior, spells), spells)
+        by_type = [_learn_type(book, spells[rows], as_written) for _, rows in book.types.take(spells).groups()]
+        return _with_ages_and_years(book, Lesson.joined(by_type), spells)
+
+
+def _learn_type(book: Logbook, spells: Ints, as_written: Floats) -> Lesson:
+    """Learn one type's versions, then its groups' factors, and then its assets' own records.
+
+    Where a type has several groups, one with N defects where E were expected gets the factor (a + N) / (a + E).
+    """
+    update = update_type(book.fleet, book.history, spells)
+    group = np.unique(book.groups.codes[spells], return_inverse=True)[1]
+    observed = np.bincount(group, book.history.defects[spells])
+    expected = np.bincount(group, update.expected_after[spells])
+    belief = update.belief
+    if not book.may_lower and observed.sum() <= update.expected_before.mean():
+        belief = Belief()
+
+    factor = np.ones(len(observed))
+    spread = np.zeros(len(observed))
+    if len(observed) > 1:
+        a = book.basis.number("group_prior_shape")
+        factor = (a + observed) / (a + expected)
+        spread = 1 / (a + observed)
+    if not book.may_lower:
+        factor = np.maximum(factor, 1)
+    own_records = learn_own_records(book, spells, update.expected_after[spells] * factor[group])
+
+    evidence = []
+    for at, rows in enumerate(split_by(group)):
+        before = update.expected_before * expected[at] / max(expected.sum(), 1e-300)
+        of_random, of_wear_out = update.multipliers
+        evidence.append(
+            book.evidence(
+                spells[rows],
+                as_written[spells[rows]].sum(),
+                own_records.variance,
+                random_multiplier=of_random and of_random * factor[at],
+                wear_out_multiplier=of_wear_out and of_wear_out * factor[at],
+                warning_years=update.warning_time,
+                conflicts=bool(conflicts(book.basis, observed[at], before.mean(), before.var())),
+            )
+        )
+    factor_by_spell = np.ones(len(book))
+    factor_by_spell[spells] = factor[group]
+    spread_by_spell = np.zeros(len(book))
+    spread_by_spell[spells] = spread[group]
+    of_type = Lesson(
+        beliefs={book.types.at(spells[0]): belief},
+        own_multiplier=factor_by_spell,
+        own_spread=spread_by_spell,
+        findings=Findings(evidence=tuple(evidence)),
+    )
+    return Lesson.joined([of_type, own_records.lesson])
+
+
+def _with_ages_and_years(book: Logbook, lesson: Lesson, spells: Ints) -> Lesson:
+    """Test for ageing, and for good and bad years, where a type has no wear-out whose versions could show them."""
+    has_wear_out = np.array([model.wears.any() for model in book.prior.models])[book.prior.model_of]
+    spells = spells[~has_wear_out[spells]]
+    if not len(spells):
+        return lesson
+    shows_ageing, year_spread = judge_ages_and_years(book.after(lesson), spells, book.groups.codes.astype(np.int64))
+    ageing = {book.groups.values[at] for at in np.flatnonzero(shows_ageing).tolist()}
+    evidence = (own.model_copy(update={"shows_ageing": own.group in ageing}) for own in lesson.findings.evidence)
+    return replace(
+        lesson,
+        multipliers=Multipliers(year_spread=year_spread),
+        findings=replace(lesson.findings, evidence=tuple(evidence)),
+    )
 
 
 class TypeUpdate(NamedTuple):

@@ -13,8 +13,9 @@ from pmbasis.core.calendar import age_on
 from pmbasis.core.errors import quote
 from pmbasis.core.figures import counted
 from pmbasis.core.notices import Notice
-from pmbasis.learning.covariates import CovariateEffect
-from pmbasis.learning.history import History, expected_in_log
+from pmbasis.learning.evidence import CovariateEffect
+from pmbasis.learning.expected import expected_in_log
+from pmbasis.learning.history import History
 from pmbasis.learning.readings.effects import Effect, Watched, as_stated, learn_effects
 from pmbasis.learning.readings.grades import Grades, Lifetimes, Stretches, grades_of
 from pmbasis.rates.draws import Z_90

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from pmbasis.core.figures import figure, span
-from pmbasis.learning.covariates import CovariateEffect
+from pmbasis.learning.evidence import CovariateEffect
 from pmbasis.plans.results import GroupSummary, PlanSummary
 from pmbasis.reports.page import Block, Columns, Grid
 from pmbasis.reports.plan.work import LISTED, more_note, type_names
