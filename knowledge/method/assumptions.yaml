@@ -195,6 +195,27 @@ assumptions:
     plausible: [0, 0.5]
     settled_by: A log with the date of each overhaul, and the mode of each failure.
     bears_on: [versions]
+  partial_repair_chance:
+    value: 0.05
+    unit: probability
+    source: ours
+    note: The chance that a repair of a wear-out takes off only half of the age gained since the last repair or overhaul.
+    within: [0, 0.9]
+    bears_on: [versions]
+  misfit_significance:
+    value: 0.01
+    unit: probability
+    source: ours
+    note: A model is checked against the times of the log's failures. It misfits only if chance would differ so much this seldom.
+    within: [0, 0.5]
+    bears_on: [log]
+  misfit_factor:
+    value: 1.5
+    unit: factor
+    source: ours
+    note: It misfits only if the failures in some band of time are also off by this factor.
+    within: [1, 100]
+    bears_on: [log]
   early_rate_share:
     value: 0.01
     unit: share

@@ -266,6 +266,7 @@ class Site(Strict):
     on_failure: Literal["patch", "renew", "retire"] = "patch"
     pm_in_force: Literal["none", "template", "programme"] | None = None
     pm_since: DateOrYear | None = None
+    always_logged: dict[str, bool] = {}  # by task: whether the log holds every time that it was done
     observed_from: DateOrYear | None = None
     observed_until: DateOrYear | None = None
     small_jobs: Annotated[Literal["none", "no-downtime"] | Money, BeforeValidator(_small_jobs)] | None = None
@@ -346,6 +347,7 @@ def _with_ids_as_defined(site: Site, basis: Basis) -> Site:
 
     return changed(
         site,
+        "always_logged",
         "induced_failures",
         "interval_caps",
         "job_plans",
@@ -385,6 +387,7 @@ def _check_names(site: Site, basis: Basis, document: Document, name: str) -> Non
     references = References(basis.known, document)
     tasks = list(basis.pm_tasks)
     by_task: dict[tuple[str, ...], dict[str, Any]] = {
+        ("always_logged",): site.always_logged,
         ("induced_failures",): site.induced_failures,
         ("interval_caps",): site.interval_caps,
         ("job_plans",): site.job_plans,

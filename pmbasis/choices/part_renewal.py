@@ -39,7 +39,7 @@ def _renewable(batch: Batch) -> Iterator[tuple[int, Labels, Flags, Floats]]:
     """Give each task that renews a part: its number, its name, the assets in which it would, and its prices."""
     records, index, terms = batch.records, batch.index, batch.assets.cohort.model.terms
     for at, (task, can) in enumerate(records.can_renew.items()):
-        restores = [task in dict(term.behaviour.restored_by) for term in terms]
+        restores = [term.behaviour.restoration_by(task).chance > 0 for term in terms]
         has_the_part = (batch.assets.exposure.weights[:, restores] > 0).any(axis=1)
         if records.on_failure.at(index[0]) != "retire":
             yield at, Labels.repeat(task, 1), can[index] & has_the_part, records.costs.part_renewals[task][index]

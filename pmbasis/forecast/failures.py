@@ -25,6 +25,7 @@ from pmbasis.learning.history import History
 from pmbasis.learning.learn import Learnt, learn_from_log
 from pmbasis.learning.modelled import laws_before_the_log, modelled_rates
 from pmbasis.learning.modes import LearntMode
+from pmbasis.learning.past_work import past_work
 from pmbasis.learning.readings.condition import Condition, condition_notices
 from pmbasis.rates.beliefs import Beliefs
 from pmbasis.rates.calibration import restressed
@@ -88,8 +89,7 @@ def forecast_failures(basis: Basis, records: Records, as_written: bool = False) 
         rates = condition.on(rates) if condition else rates
     if not records.has_rate.all():
         rates = replace(rates, factors={**rates.factors, FITTED: rates.factor(FITTED) * records.has_rate})
-    cycles = dict(zip(records.tasks, past.intervals[-1].T, strict=True))
-    rates = replace(rates, restored_at=records.restored_at, cycles=cycles, repaired_at=_last_repairs(records, learnt))
+    rates = replace(rates, past=past_work(records, past, learnt.history if learnt else None))
     successors = _successors(basis, records, rates, learnt, beliefs)
     if added := parse_stressors(",".join(records.site.what_if.stressors), basis.known.stressors):
         # The log was not made under a scenario's stressors, so it is not read again.
@@ -144,18 +144,6 @@ def _bounds_by_draw(cohort: Cohort, age: Floats) -> Floats:
     by_draw *= [gamma_factors(spread, "an asset's own rate") for spread in own_spreads]
     lower, upper = np.quantile(by_draw, [0.1, 0.9], axis=1)
     return np.array([np.minimum(lower, mean), np.maximum(upper, mean)])
-
-
-def _last_repairs(records: Records, learnt: Learnt | None) -> dict[str, Floats]:
-    """Give by mechanism each asset's age when a defect of that mechanism was last logged, or else 0."""
-    if learnt is None or records.log is None:
-        return {}
-    history, repaired_at = learnt.history, {}
-    for mechanism, rows in history.mode.groups():
-        by_spell = np.zeros(len(history))
-        np.maximum.at(by_spell, history.spell[rows], history.age[rows])
-        repaired_at[mechanism] = by_spell[records.log.spells.latest]
-    return repaired_at
 
 
 def _logged_of_type(records: Records) -> Floats:

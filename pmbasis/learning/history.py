@@ -10,6 +10,9 @@ from pmbasis.core.arrays import Flags, Floats, Ints
 from pmbasis.core.labels import Labels
 from pmbasis.core.rows import Columns
 
+_SPELLS_APART = 4096  # years, so that one rising scale holds every spell's ages
+_A_MOMENT = 1e-3  # years, which is more than the rounding of an overhaul's age
+
 
 class Era(NamedTuple):
     """A time in which a spell's intervals did not change. The first starts before it, and the last never ends."""
@@ -21,11 +24,43 @@ class Era(NamedTuple):
 
 @dataclass(frozen=True)
 class Overhauls(Columns):
-    """The restorations that were done, as they are logged or as the intervals imply."""
+    """The restorations that were done, as they are recorded or as the intervals imply."""
 
     spell: Ints
     task: Ints
     age: Floats
+    is_recorded: Flags
+
+    @classmethod
+    def none(cls) -> "Overhauls":
+        """Make an empty table."""
+        return cls(np.empty(0, np.int64), np.empty(0, np.int64), np.empty(0), np.empty(0, bool))
+
+
+class TaskRecord(NamedTuple):
+    """Whether the log is taken to hold every time that one type had one overhaul, and on what evidence."""
+
+    type: str
+    task: str
+    rows: int
+    due: int
+    is_logged: bool
+    why: str  # "stated" by the site, or judged by the "rows" or by the "failures"
+
+
+@dataclass(frozen=True)
+class Cycles(Columns):
+    """Times that a log watched, in the order of the spells and then of their ages."""
+
+    spell: Ints
+    origin: Floats  # the age at the overhaul before it, or 0
+    start: Floats
+    end: Floats
+
+    def holding(self, spell: Ints, age: Floats) -> Ints:
+        """Give the row in which each of these ages lies. An age on the edge between two belongs to the earlier."""
+        row = np.searchsorted(self.spell * _SPELLS_APART + self.start, spell * _SPELLS_APART + age - _A_MOMENT) - 1
+        return np.asarray(np.maximum(row, np.searchsorted(self.spell, spell)))
 
 
 @dataclass(frozen=True)
@@ -45,6 +80,7 @@ class History:
     part: Labels
     mode: Labels
     found: Flags
+    task_records: tuple[TaskRecord, ...] = ()
 
     def __len__(self) -> int:
         return len(self.entry)
@@ -68,6 +104,18 @@ class History:
     def watched(self, spells: Ints) -> Floats:
         """Give the ages between which the log watched these spells, by edge and spell."""
         return np.array([self.entry[spells], self.leave[spells]])
+
+    def cycles(self, spells: Ints, overhauls: Overhauls) -> Cycles:
+        """Cut the time for which the log watched these spells at some overhauls. A cycle may have no length."""
+        overhauls = overhauls.take(np.isin(overhauls.spell, spells))
+        spell = np.append(spells, overhauls.spell)
+        origin = np.append(np.zeros(len(spells)), overhauls.age)
+        in_order = np.lexsort((origin, spell))
+        spell = spell[in_order]
+        origin = origin[in_order]
+        next_origin = np.where(np.diff(spell, append=-1) == 0, np.roll(origin, -1), np.inf)
+        start, end = np.clip([origin, next_origin], self.entry[spell], self.leave[spell])
+        return Cycles(spell, origin, start, end)
 
     def intervals_at(self, spell: Ints, age: Floats) -> Floats:
         """Give the intervals that were in force at these ages of these spells."""

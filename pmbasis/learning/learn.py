@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pmbasis.core.arrays import Ints
+from pmbasis.learning.bands import Bands
+from pmbasis.learning.check import Checked, check_model
 from pmbasis.learning.covariates import learn_covariates
 from pmbasis.learning.evidence import Findings
 from pmbasis.learning.history import History
@@ -37,6 +39,7 @@ class Learnt:
     lesson: Lesson
     history: History
     fleet: MaintainedFleet
+    checked: Checked
     condition: Condition | None
     learnt_modes: Callable[[], list[LearntMode]]  # which are worked out only for a plan's summary
 
@@ -50,7 +53,10 @@ def learn_from_log(draws: Draws, records: Records, log: FailureLog, past: PmHist
     basis = draws.basis
     history = history_of(basis, records, log, past)
     prior = rates_by_spell(basis, records, log, laws_before_the_log(records))
-    book = Logbook(draws, records, log, history, tasks_in_force(basis, records, log, past), prior)
+    register = records.register
+    asset = log.spells.asset
+    bands = Bands.of(history, register.types.ids.take(asset), register.groups.take(asset), log.spells.undated)
+    book = Logbook(draws, records, log, history, bands, tasks_in_force(basis, records, log, past), prior)
     is_fitted = FITTED_TO_THE_LOG.takes(book)
     fitted = np.flatnonzero(is_fitted)
     modelled = np.flatnonzero(~is_fitted)
@@ -71,7 +77,8 @@ def learn_from_log(draws: Draws, records: Records, log: FailureLog, past: PmHist
     def modes() -> list[LearntMode]:
         return learnt_modes(book.as_written(in_the_log.prior, modelled), fleet, history, book.groups, modelled)
 
-    return Learnt(lesson, history, fleet, book.condition, modes)
+    checked = check_model(book, np.broadcast_to(lesson.expected, len(bands)))
+    return Learnt(lesson, history, fleet, checked, book.condition, modes)
 
 
 def _lesson_of(learner: Learner, book: Logbook, spells: Ints) -> Lesson:

@@ -20,12 +20,12 @@ from pmbasis.basis.knowledge import Basis
 from pmbasis.core.arrays import Flags, Floats, Ints
 from pmbasis.learning.evidence import Findings
 from pmbasis.rates.beliefs import Belief, Beliefs, with_beliefs
-from pmbasis.rates.fleet import COVARIATES, FITTED, WARNING, WARNING_DOUBT, FleetRates
+from pmbasis.rates.fleet import COVARIATES, FITTED, GROUP, WARNING, WARNING_DOUBT, FleetRates
 from pmbasis.rates.multipliers import Multipliers
 from pmbasis.rates.power_laws import PowerLaws
 from pmbasis.records.types import Types
 
-OF_THE_GROUP = (FITTED, WARNING, WARNING_DOUBT)
+OF_THE_GROUP = (FITTED, GROUP, WARNING, WARNING_DOUBT)
 OF_THE_PLACE = (COVARIATES,)
 NOT_TAUGHT = -1
 EVERY_TERM = slice(None)
@@ -58,6 +58,7 @@ class Lesson:
     factors: Mapping[str, Floats] = field(default_factory=dict)  # by the names in `rates/fleet.py`
     own_multiplier: Floats | float = 1.0
     own_spread: Floats | float = 0.0
+    expected: Floats | float = 0.0  # the rows that the log should then hold, by cell of the logbook's bands
     newcomer: Newcomer = field(default_factory=Newcomer)
     findings: Findings = field(default_factory=Findings)
 
@@ -83,6 +84,7 @@ class Lesson:
             factors={name: np.multiply(self.factors.get(name, 1), other.factors.get(name, 1)) for name in names},
             own_multiplier=self.own_multiplier * other.own_multiplier,
             own_spread=self.own_spread + other.own_spread,
+            expected=self.expected + other.expected,
             newcomer=Newcomer(
                 {**self.newcomer.multiplier_by_group, **by_group},
                 {**self.newcomer.multiplier_by_family, **by_family},

@@ -9,7 +9,8 @@ import numpy as np
 from pmbasis.basis.knowledge import Basis
 from pmbasis.core.arrays import Flags, Floats, Ints
 from pmbasis.core.calendar import years_between
-from pmbasis.core.labels import Labels
+from pmbasis.core.labels import Labels, split_by
+from pmbasis.learning.bands import Bands
 from pmbasis.learning.evidence import GroupEvidence
 from pmbasis.learning.expected import expected_in_log
 from pmbasis.learning.history import History
@@ -22,6 +23,8 @@ from pmbasis.rates.maintained import MaintainedFleet, Tasks
 from pmbasis.records.failure_log import FailureLog
 from pmbasis.records.records import Records
 
+_CELLS_AT_A_TIME = 20_000
+
 
 @dataclass(frozen=True)
 class Logbook:
@@ -31,6 +34,7 @@ class Logbook:
     records: Records
     log: FailureLog
     history: History
+    bands: Bands
     tasks: Tasks  # as they were in force
     prior: FleetRates
     condition: Condition | None = None  # what the readings mean, once that is known
@@ -89,6 +93,18 @@ class Logbook:
         for assets in fleet.cohorts(spells):
             (by_term,) = expected_in_log(assets, self.history, self.history.watched(assets.index), "site")
             expected[assets.index] = by_term.sum(axis=1)
+        return expected
+
+    def expected_in_bands(self, spells: Ints) -> Floats:
+        """Give the rows that `prior` expects in each cell of the bands, or 0 for a cell of any other spell."""
+        cells = self.bands.cells
+        expected = np.zeros(len(cells))
+        among = np.flatnonzero(np.isin(cells.spell, spells))
+        for same in split_by(self.fleet.upkeep_of[cells.spell[among]], np.arange(len(among)) // _CELLS_AT_A_TIME):
+            rows = among[same]
+            ages = np.array([cells.start[rows], cells.end[rows]])
+            (by_term,) = expected_in_log(self.fleet.cohort(cells.spell[rows]), self.history, ages, "asset")
+            expected[rows] = by_term.sum(axis=1)
         return expected
 
     def evidence(self, spells: Ints, expected: float, asset_variance: float, **learnt: object) -> GroupEvidence:

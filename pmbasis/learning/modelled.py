@@ -15,6 +15,7 @@ from pmbasis.rates.calibration import build_model
 from pmbasis.rates.fleet import FITTED, FleetRates
 from pmbasis.rates.model import LENGTH, RateModel, length_size
 from pmbasis.rates.multipliers import Multipliers
+from pmbasis.rates.past_work import Done, PastWork
 from pmbasis.rates.power_laws import PowerLaws
 from pmbasis.records.failure_log import FailureLog
 from pmbasis.records.records import Records
@@ -41,9 +42,8 @@ def rates_by_spell(basis: Basis, records: Records, log: FailureLog, laws: PowerL
     """Give each spell its asset's rates as written. Only the one that is there now has the register's restorations."""
     asset = log.spells.asset
     rates = modelled_rates(basis, records, records.register.types, laws, Multipliers(), Beliefs(as_written=True))
-    is_latest = log.spells.latest[asset] == np.arange(len(asset))
-    restored_at = {task: np.where(is_latest, ages[asset], 0) for task, ages in records.restored_at.items()}
-    return replace(rates.take(asset), restored_at=restored_at)
+    overhauls = {task: Done(log.spells.latest, ages) for task, ages in records.restored_at.items()}
+    return replace(rates.take(asset), past=PastWork(len(asset), overhauls))
 
 
 def modelled_rates(

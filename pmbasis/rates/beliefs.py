@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,12 +16,25 @@ from pmbasis.rates.fleet import FleetRates
 from pmbasis.rates.model import Doubt, RateModel, Term
 from pmbasis.rates.versions import Defects, DrawnMode, Hazard, Renewing, Versions
 
-ModeKey = tuple[str, bool, bool]  # its mechanism, whether it wears, and whether it is a stressor's random rate
+
+class ModeKey(NamedTuple):
+    """A name for a mode that is the same in all of a type's models."""
+
+    mechanism: str
+    wears: bool
+    is_a_stressors: bool  # it is the random rate that a stressor adds
 
 
 def key_of(term: Term) -> ModeKey:
-    """Name a mode in a way that is the same in all of a type's models."""
-    return term.causes[0].id, term.behaviour.wears, term.causes[0].stressed and not term.behaviour.wears
+    """Give a mode's key."""
+    cause = term.causes[0]
+    return ModeKey(cause.id, term.behaviour.wears, cause.stressed and not term.behaviour.wears)
+
+
+def draw_name(kind: ResolvedType, term: Term) -> str:
+    """Give the name that decides a mode's draws. It has the mode's place in its type, so a new name changes nothing."""
+    key = key_of(term)
+    return f"{(term.causes[0].place, key.wears, key.is_a_stressors)} of {kind.base}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +45,7 @@ class ModeBelief:
     multiplier: Floats
     is_on_hazard: bool = True
     warning_factor: Floats | None = None
+    oldest_seen: float = 0  # the greatest age at which a log has watched the mode
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,17 +130,19 @@ def _drawn(basis: Basis, kind: ResolvedType, term: Term, belief: Belief) -> Draw
         return belief.drawn[key, term.behaviour, term.weight]
     if (own := belief.modes.get(key)) is None:
         versions, chances, shape = prior_of(basis, term)
-        name = f"{key} of {kind.base}"
+        name = draw_name(kind, term)
         chosen = versions.take(pick(chances, uniforms(f"version {name}")))
         level = gamma_factors(1 / level_shape(basis, kind), f"level of {kind.base}")
         own = ModeBelief(chosen, level * gamma_factors(1 / shape, f"rate {name}"))
 
-    versions, ones = own.versions, np.ones(len(own.multiplier))
+    versions = own.versions
+    ones = np.ones(len(own.multiplier))
     drawn = DrawnMode(None, versions.renews[:1], versions.depth[:1], own.multiplier, own.warning_factor)
     if isinstance(term.behaviour.curve, WearOut | Renewing) and not term.has_saved_curve:
         hazard = hazard_of(basis, kind, term, versions)
-        on_hazard, on_defects = (own.multiplier, ones) if own.is_on_hazard else (ones, own.multiplier)
-        life = Defects.of(hazard, on_hazard)
+        on_hazard = own.multiplier if own.is_on_hazard else ones
+        on_defects = ones if own.is_on_hazard else own.multiplier
+        life = Defects.of(hazard, on_hazard, own.oldest_seen)
         drawn = DrawnMode(life, versions.renews, versions.depth, on_defects, own.warning_factor, hazard, on_hazard)
     belief.drawn[key, term.behaviour, term.weight] = drawn
     return drawn

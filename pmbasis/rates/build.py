@@ -28,8 +28,10 @@ from pmbasis.lifedata.age_curves import AgeCurve
 from pmbasis.lifedata.counts import gamma_shape
 from pmbasis.lifedata.weibull import Weibull
 from pmbasis.rates.curves import STEADY, Held, RateCurve, WearOut, WeibullRate, life_years
-from pmbasis.rates.model import LENGTH, WHOLE, Behaviour, Cause, Doubt, OwnCosts, RateModel, Term, length_size
+from pmbasis.rates.draws import Draws
+from pmbasis.rates.model import LENGTH, WHOLE, Behaviour, Cause, Doubt, OwnCosts, RateModel, Restores, Term, length_size
 from pmbasis.rates.versions import Renewing
+from pmbasis.tasks.effect import TaskOnMode
 
 USE_OF_RATE = {"run-hour": RUN_HOURS, "operation": OPERATIONS, "demand": DEMANDS}
 USE_OF_RATE |= {"first-run-hour": FIRST_HOURS, "later-run-hour": LATER_HOURS}
@@ -87,8 +89,10 @@ class _Builder:
         self._steady, self._surveyed = cache(self._steady_behaviour), cache(self._with_survey)
 
     def mechanisms(self, stressors: str) -> Pieces:
-        for name, mechanism in self.kind.mechanisms.items():
-            yield from self._pieces(name, mechanism, stressed=not set(stressors).isdisjoint(mechanism.stressors))
+        for place, (name, mechanism) in enumerate(self.kind.mechanisms.items()):
+            is_stressed = not set(stressors).isdisjoint(mechanism.stressors)
+            for behaviour, cause in self._pieces(name, mechanism, is_stressed):
+                yield behaviour, replace(cause, place=place)
 
     def _pieces(self, name: str, mechanism: Mechanism, stressed: bool) -> Pieces:
         """Give a mechanism's random rate, and whatever a stressor or its age adds to that."""
@@ -171,12 +175,13 @@ class _Builder:
         """Mechanisms can be worked out together only if they cost the same, and tasks change their lives alike."""
         if mechanism is None:
             return behaviour
-        chance, graded, restored_by = self.basis.table("effectiveness"), [], []
+        graded = []
+        restored_by = list[Restores]()
         for task, grade in mechanism.tasks.items():
             kind = self.basis.known.tasks[task].does
             if grade and not kind.needs_warning and (behaviour.wears or not kind.resets_age):
                 graded.append((task, grade))
-                restored_by += [(task, chance[grade])] * kind.resets_age
+                restored_by += self._restorations(task, grade)
         costs = OwnCosts(mechanism.consequence, mechanism.failure_cost, mechanism.repair_cost)
         if not graded and costs == behaviour.costs:
             return behaviour
@@ -187,6 +192,20 @@ class _Builder:
             location=mechanism.location if graded else "",
             costs=costs,
         )
+
+    def _restorations(self, name: str, grade: str) -> list[Restores]:
+        """Ask a task's kind what doing it once does to the age of a mode on which it has this grade."""
+        task = TaskOnMode(
+            name=name,
+            place=0,
+            kind=self.basis.known.tasks[name].does,
+            grade=grade,
+            chance=np.array([[self.basis.table("effectiveness")[grade]]]),
+            warning_years=np.ones((1, 1)),
+            template_years=math.inf,
+            assumptions=Draws(self.basis, as_written=True),
+        )
+        return [Restores(name, visit.chance, visit.leaves) for visit in task.restorations]
 
     def _with_survey(self, behaviour: Behaviour) -> Behaviour:
         """Apply level 1, the gamma-Poisson update of a part's unstressed random rate λ by an industry survey.

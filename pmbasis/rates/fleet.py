@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property, reduce
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -11,11 +11,14 @@ from pmbasis.core.arrays import Floats, Ints
 from pmbasis.core.labels import split_by
 from pmbasis.rates.model import RateModel
 from pmbasis.rates.multipliers import Multipliers
+from pmbasis.rates.past_work import LastSetback, PastWork
 from pmbasis.tasks.mode import Life
 
 Level = Literal["model", "industry", "site", "asset"]
 LEVELS: tuple[Level, ...] = ("model", "industry", "site", "asset")
-FITTED, COVARIATES = "fitted", "covariates"  # factors on the rate: at every level, and from the site's on
+FITTED = "fitted"  # a factor on the rate, at every level
+GROUP = "group"  # a factor on the rate, from the site's level on
+COVARIATES = "covariates"  # likewise
 READINGS = "readings"  # a factor on the asset's own rate, from its latest readings
 WARNING, WARNING_DOUBT = "warning", "warning doubt"  # factors on the warning times, and on the σ of their doubt
 
@@ -34,9 +37,7 @@ class FleetRates:
     multiplier_of: Ints
     own_multiplier: Floats  # level 3
     own_spread: Floats
-    restored_at: Mapping[str, Floats] = field(default_factory=dict)  # by task: the age at which it was last done
-    repaired_at: Mapping[str, Floats] = field(default_factory=dict)  # by mechanism: the age at its last logged repair
-    cycles: Mapping[str, Floats] = field(default_factory=dict)  # by task: its interval up to then
+    past: PastWork = field(default_factory=PastWork)
     factors: Mapping[str, Floats] = field(default_factory=dict)  # those that are not 1, by the names above
     given_weights: Floats | None = None  # by asset and term, in place of all that makes them; see `joined.py`
 
@@ -157,32 +158,39 @@ class Cohort:
         weights = model.weights(sizes, len(self))
         if level != "model":
             weights *= model.calibration
-        for name in fleet.factors.keys() & ({FITTED, COVARIATES} if level == "site" else {FITTED}):
-            weights *= fleet.factors[name][self.index, None]
+        for name in (FITTED, GROUP, COVARIATES) if level == "site" else (FITTED,):
+            if name in fleet.factors:
+                weights *= fleet.factors[name][self.index, None]
         return weights * fleet.multipliers.mean[self.multiplier_of] if level == "site" else weights
 
-    def _restored_at(self, term: int) -> Floats | None:
-        done = self.fleet.restored_at
-        ages = [done[task][self.index] for task, _ in self.model.terms[term].behaviour.restored_by if task in done]
-        return np.max(ages, axis=0) if ages else None
+    def _last_setback(self, term: int, depth: Floats, with_repairs: bool) -> LastSetback | None:
+        """Give each asset's age when a mode was last set back, and the age that it was left with at each depth."""
+        own = self.model.terms[term]
+        repaired = own.causes[0].id if with_repairs else None
+        depths, which = np.unique(depth, return_inverse=True)
+        last = self.fleet.past.last_setback(own.behaviour.restored_by, repaired, tuple(depths.tolist()))
+        if last is None:
+            return None
+        left = last.left[self.index]
+        return LastSetback(last.at[self.index, None], left[:, which] if len(depths) > 1 else left)
 
     def own_age(self, term: int, age: Floats, as_written: bool = False) -> Floats:
-        """Give a mode's age, with its versions on a new last axis. It counts from when the mode was last made new.
+        """Give a mode's age at these ages of the assets, with its versions on a new last axis.
 
-        A recorded overhaul is taken to have worked, though in some versions it leaves a part of the age. A logged
-        repair renews the mode in some versions.
+        Its overhauls set it back, and in some versions so do its logged repairs. As written, only the overhauls do.
         """
-        own, fleet, age = self.model.terms[term], self.fleet, age[..., None]
-        own_age = age
-        if (restored_at := self._restored_at(term)) is not None:
-            cycles = [fleet.cycles[task][self.index] for task, _ in own.behaviour.restored_by if task in fleet.cycles]
-            age_then = np.minimum(restored_at, 2 * np.min(cycles, axis=0, initial=np.inf))[:, None]
-            left = 0 if as_written else own.depth * age_then
-            own_age = np.where(age >= restored_at[:, None], age - restored_at[:, None] + left, age)
-        if own.renews.any() and own.causes[0].id in fleet.repaired_at and not as_written:
-            since_repair = age - fleet.repaired_at[own.causes[0].id][self.index, None]
-            own_age = np.where(own.renews & (since_repair >= 0), np.minimum(own_age, since_repair), own_age)
-        return own_age
+        own = self.model.terms[term]
+        age = age[..., None]
+
+        def after(last: LastSetback | None) -> Floats:
+            return age if last is None else np.where(age >= last.at, last.left + age - last.at, age)
+
+        if as_written:
+            return after(self._last_setback(term, np.zeros(1), with_repairs=False))
+        if_patched = after(self._last_setback(term, own.depth, with_repairs=False))
+        if not own.renews.any() or own.causes[0].id not in self.fleet.past.repairs:
+            return if_patched
+        return np.where(own.renews, after(self._last_setback(term, own.depth, with_repairs=True)), if_patched)
 
     def _curve(self, term: int, level: Level) -> tuple[Life, Floats]:
         """Give a term's curve and its factor by draw. Before the site's level, it is as written."""
@@ -201,9 +209,15 @@ class Cohort:
         """Give the failures expected since new without PM, with the terms along a new last axis."""
         by_term = []
         for at in range(len(self.model.terms)):
-            (life, factor), restored_at = self._curve(at, level), self._restored_at(at)
-            spans = [age] if restored_at is None else [np.minimum(age, restored_at), np.maximum(age - restored_at, 0)]
-            by_term.append(reduce(np.add, (_mean(life.cumulative(span[..., None]), factor) for span in spans)))
+            life, factor = self._curve(at, level)
+            last = self._last_setback(at, np.zeros(1), with_repairs=False)
+            if last is None:
+                by_version = life.cumulative(age[..., None])
+            else:
+                before = life.cumulative(np.minimum(age[..., None], last.at))
+                since = np.maximum(age[..., None] - last.at, 0)
+                by_version = before + life.cumulative(last.left + since) - life.cumulative(last.left)
+            by_term.append(_mean(by_version, factor))
         return self.weights(level) * _stacked(by_term)
 
     def spread(self, by_term: Floats) -> Floats:

@@ -82,13 +82,15 @@ class Maintained:
         self, age: Floats, years: Floats, since_done: Floats, failure_ends_it: bool, renewal: Renewal | None = None
     ) -> Future:
         """Describe the assets from these ages on, up to each of so many `years`."""
-        terms, count = self.cohort.model.terms, len(self.index)
-        renewed_in, chances = np.full(count, np.inf), np.zeros((count, len(terms)))
+        terms = self.cohort.model.terms
+        renewed_in = np.full(len(self.index), np.inf)
+        chances = leaves = np.zeros((len(self.index), len(terms)))
         if renewal:
-            restored_by = [dict(term.behaviour.restored_by) for term in terms]
-            by_task = np.array([[own.get(task, 0) for own in restored_by] for task in renewal.tasks.values], float)
-            renewed_in, chances = renewal.years, by_task[renewal.tasks.codes]
-        return Future(self.clock_ages(age), years, since_done, failure_ends_it, renewed_in, chances)
+            by_task = [[term.behaviour.restoration_by(task) for term in terms] for task in renewal.tasks.values]
+            renewed_in = renewal.years
+            chances = np.array([[own.chance for own in row] for row in by_task], float)[renewal.tasks.codes]
+            leaves = np.array([[own.leaves for own in row] for row in by_task], float)[renewal.tasks.codes]
+        return Future(self.clock_ages(age), years, since_done, failure_ends_it, renewed_in, chances, leaves)
 
     def in_a_year(self, rates: Sequence[Floats], intervals: Floats) -> Outcome:
         """Give a usual year's outcome under these intervals."""

@@ -35,6 +35,14 @@ class OwnCosts(NamedTuple):
     repair: float | None = None
 
 
+class Restores(NamedTuple):
+    """What a task's `Effect` does to a mode's age: its chance of working, and the share of the age that it leaves."""
+
+    task: str
+    chance: float
+    leaves: float
+
+
 @dataclass(frozen=True)
 class Behaviour:
     """What mechanisms must share to be worked out together."""
@@ -47,7 +55,7 @@ class Behaviour:
     calibration: float = 1.0  # level 1
     use: str | None = None  # its weight is for each running hour, operation or demand
     hidden: str | None = None  # the mechanism, if its failure is hidden: each is up or down by itself
-    restored_by: tuple[tuple[str, float], ...] = ()  # each task, and its chance of setting the age to zero
+    restored_by: tuple[Restores, ...] = ()
     graded: tuple[tuple[str, str], ...] = ()  # each task that acts on all its causes alike, with its grade
     location: str = ""  # where those tasks act
     costs: OwnCosts = field(default_factory=OwnCosts)
@@ -55,6 +63,10 @@ class Behaviour:
     @property
     def is_steady(self) -> bool:
         return self.curve is STEADY
+
+    def restoration_by(self, task: str) -> Restores:
+        """Say what a task does to the age. One that does nothing has the chance 0."""
+        return next((own for own in self.restored_by if own.task == task), Restores(task, 0, 1))
 
 
 @dataclass(frozen=True)
@@ -67,12 +79,13 @@ class Cause:
     warning_years: float
     stressed: bool = False
     is_fitted: bool = False
+    place: int = 0  # among its type's mechanisms. It names the draws, so that no result depends on a name.
 
     @property
     def warning_source(self) -> str:
         """The name of what gives its warning time: the mechanism itself, or else an assumption."""
         if self.mechanism is None or self.mechanism.warning_years:
-            return self.id
+            return f"mechanism {self.place}"
         return "random_warning_years" if self.mechanism.time_code == "R" else "wear_out_warning_share"
 
     @property

@@ -5,7 +5,8 @@ a repair renews it, stretches its time axis, and says how much of its age an ove
 Arrays have the versions on their last axis.
 """
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 
@@ -16,11 +17,20 @@ from pmbasis.basis.knowledge import Basis
 from pmbasis.core.arrays import Flags, Floats, Ints
 from pmbasis.core.rows import Columns
 from pmbasis.rates.curves import RateCurve, WearOut
+from pmbasis.rates.draws import Z_90
+from pmbasis.rates.mean_functions import renewal_function, weibull_mean_function
 
 STEP = 0.0  # as a shape: the form in which it is written
-_FORMS = ((STEP, False), (STEP, True), (1.5, True), (2.5, True), (4.0, True))  # a shape, and whether a repair renews it
+PATCHED, IN_PART, RENEWED = 0.0, 0.5, 1.0  # as the share of the age gained since the last event that a repair takes off
+_SHAPES = (1.5, 2.5, 4.0)
+_USUAL_FORMS = ((STEP, PATCHED), (STEP, RENEWED), *((shape, RENEWED) for shape in _SHAPES))
+_PARTIAL_FORMS = tuple((shape, IN_PART) for shape in _SHAPES)
+_SHALLOW = 0.5  # the share of its age that a shallow overhaul leaves
 _SCORES = np.linspace(-3, 3, 17)  # of the length of life, in standard deviations
-_POINTS, _LIVES, _MOST_YEARS = 240, 6, 300  # of a table, which is a straight line beyond them
+_POINTS = 240  # of a table, which is a straight line beyond them
+_LIVES = 6  # that a table covers
+_MOST_YEARS = 300
+_LIVES_OF_RISING = 2  # for which a rate that is renewed only in part goes on rising, unless a log has seen more
 
 
 @dataclass(frozen=True)
@@ -28,25 +38,39 @@ class Versions(Columns):
     """The versions of one mode. A Weibull that is only patched has no bound on its rate, so there is none."""
 
     shape: Floats  # a Weibull's, with the written mean life; or STEP
-    renews: Flags  # a repair sets its age to zero, as a new bearing does
+    takes_off: Floats  # PATCHED, IN_PART or RENEWED
     scale: Floats  # on its time axis
     depth: Floats  # the share of its age that an overhaul leaves
 
     @classmethod
     def as_written(cls, renews: bool) -> "Versions":
         """Give the one version that the knowledge states."""
-        return cls(np.array([STEP]), np.array([renews]), np.ones(1), np.zeros(1))
+        return cls(np.array([STEP]), np.array([RENEWED if renews else PATCHED]), np.ones(1), np.zeros(1))
+
+    @property
+    def renews(self) -> Flags:
+        """Whether a repair sets its age to zero, as a new bearing does."""
+        return np.asarray(self.takes_off == RENEWED)
 
     @classmethod
     def with_prior(cls, basis: Basis, repair: str | None) -> tuple["Versions", Floats]:
         """List every version, and its prior chance. A mechanism's `repair`, where it is given, rules some out."""
-        forms = [form for form in _FORMS if repair is None or form[1] == (repair == "renews")]
+        in_part = basis.number("partial_repair_chance")
+        forms = dict.fromkeys(_USUAL_FORMS, (1 - in_part) / len(_USUAL_FORMS))
+        forms |= dict.fromkeys(_PARTIAL_FORMS, in_part / len(_PARTIAL_FORMS)) if in_part else {}
+        if repair is not None:
+            stated = RENEWED if repair == "renews" else PATCHED
+            forms = {form: 1.0 for form in forms if form[1] == stated}
         shallow = basis.number("shallow_overhaul_chance")
-        rows = [(*form, score, depth) for score, form, depth in product(_SCORES, forms, (0, 0.5))]
-        shape, renews, score, depth = np.array(rows, float).T
-        chance = np.exp(-(score**2) / 2) * np.where(depth > 0, shallow, 1 - shallow)
-        scale = basis.number("life_error_factor") ** (score / 1.2816)
-        return cls(shape, renews.astype(bool), scale, depth), chance / chance.sum()
+        depths = {0: 1 - shallow, _SHALLOW: shallow}
+
+        rows = [
+            (*form, score, depth, math.exp(-(score**2) / 2) * forms[form] * depths[depth])
+            for score, form, depth in product(_SCORES, forms, depths)
+        ]
+        shape, takes_off, score, depth, chance = np.array(rows, float).T
+        scale = basis.number("life_error_factor") ** (score / Z_90)
+        return cls(shape, takes_off, scale, depth), chance / chance.sum()
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +81,10 @@ class Hazard:
     weight: float
     versions: Versions
     early_share: float = 0  # of a step's rate, which it has before its onset
+
+    def of_versions(self, rows: Ints) -> "Hazard":
+        """Keep these versions."""
+        return replace(self, versions=self.versions.take(rows))
 
     @cached_property
     def _step(self) -> tuple[float, float]:
@@ -109,22 +137,35 @@ class Defects:
     table: Floats  # by point and version
 
     @classmethod
-    def of(cls, hazard: Hazard, multiplier: Floats) -> "Defects":
-        """A patched mode expects its cumulative hazard m H. A renewed one expects the renewal function:
+    def of(cls, hazard: Hazard, multiplier: Floats, oldest_seen: float = 0) -> "Defects":
+        """A patched mode expects its cumulative hazard m H. Any other follows one of `mean_functions.py`.
 
-        M(t) = F(t) + ∫₀ᵗ M(t − u) dF(u),   where F = 1 − exp(−m H)
+        Where a repair renews only in part, the rate has no bound. So it is held level from two mean lives on, or from
+        the oldest age that a log has seen if that is greater.
         """
+        versions = hazard.versions
         mean_life = hazard.mean_life(multiplier)
         step = np.minimum(_LIVES * mean_life, _MOST_YEARS) / _POINTS
         if isinstance(hazard.written, WearOut):  # so that the onset falls on a point of the table
-            onset = hazard.written.first * hazard.versions.scale
+            onset = hazard.written.first * versions.scale
             step = np.where(onset > step, onset / np.maximum(np.floor(onset / step), 1), step)
-        patched = multiplier * hazard.cumulative(step * np.arange(_POINTS + 1)[:, None])
+        ages = step * np.arange(_POINTS + 1)[:, None]
+        table = multiplier * hazard.cumulative(ages)
 
-        renewed = _renewal_function(-np.expm1(-patched))
-        has_settled = mean_life * _LIVES < _MOST_YEARS
-        renewed[-1] = np.where(has_settled, renewed[-2] + step / mean_life, renewed[-1])  # the long-run rate
-        return cls(step, np.where(hazard.versions.renews, renewed, patched) / hazard.weight)
+        if (is_a_step := versions.renews & (versions.shape == STEP)).any():
+            table[:, is_a_step] = renewal_function(-np.expm1(-table[:, is_a_step]))
+        for shape, takes_off in set(zip(versions.shape.tolist(), versions.takes_off.tolist(), strict=True)):
+            if shape != STEP and takes_off != PATCHED:
+                is_its = (versions.shape == shape) & (versions.takes_off == takes_off)
+                lives = ages[:, is_its] / mean_life[is_its]
+                held_from = np.maximum(_LIVES_OF_RISING, oldest_seen / mean_life[is_its])
+                table[:, is_its] = weibull_mean_function(
+                    shape, takes_off, lives, held_from if takes_off < 1 else np.inf
+                )
+
+        has_settled = versions.renews & (mean_life * _LIVES < _MOST_YEARS)
+        table[-1] = np.where(has_settled, table[-2] + step / mean_life, table[-1])  # the long-run rate
+        return cls(step, table / hazard.weight)
 
     @cached_property
     def _slopes(self) -> Floats:
@@ -144,17 +185,6 @@ class Defects:
     def rate(self, age: Floats) -> Floats:
         """Give the defects a year at these ages."""
         return np.asarray(self._slopes.take(self._place(age + 1e-9)[0]) / self.step)
-
-
-def _renewal_function(failed: Floats) -> Floats:
-    """Solve the renewal equation by the trapezoidal rule. `failed` is F at evenly spaced ages from 0."""
-    in_step = np.diff(failed, axis=0)
-    renewals, between = np.zeros((2, *failed.shape))  # M at each point, and its mean over the step up to that
-    for at in range(1, len(failed)):
-        earlier = np.einsum("jv,jv->v", in_step[1:at], between[at - 1 : 0 : -1])
-        renewals[at] = (failed[at] + earlier + in_step[0] * renewals[at - 1] / 2) / (1 - in_step[0] / 2)
-        between[at] = (renewals[at] + renewals[at - 1]) / 2
-    return np.asarray(renewals)
 
 
 @dataclass(frozen=True)

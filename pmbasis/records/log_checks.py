@@ -40,8 +40,8 @@ def _unknown_names(log: FailureLog, has_type: Flags, done: WorkDone | None, asks
         set(table.labels("part").take(log.part.equals("") & has_type[log.events.asset]).counts()) - {""}
     ):
         yield (
-            f"the parts {some(map(quote, parts))} are not known, so their failures count for the whole asset. Map "
-            "each to a known part under files.failures.values.part."
+            f"the parts {some(map(quote, parts))} are no parts of their assets' types, so their failures count for the "
+            "whole asset. Map each to a part that the type has, under files.failures.values.part."
         )
     is_unknown = log.mode.equals("") & log.events.are("failure", "found") & has_type[log.events.asset]
     if modes := sorted(set(table.labels("mode").take(is_unknown).counts()) - {""}):

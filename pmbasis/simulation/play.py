@@ -109,7 +109,7 @@ class Play:
         own = self.worlds.own[lives.run, lives.asset] if is_first else 1
         demands = np.maximum(self.records.use.a_year.get(DEMANDS, np.ones(len(self.records)))[lives.asset], 1e-9)
         for at, term in enumerate(cohort.model.terms):
-            renewal_chances = [dict(term.behaviour.restored_by).get(task, 0) for task in self.records.can_renew]
+            renewal_chances = [term.behaviour.restoration_by(task).chance for task in self.records.can_renew]
             success = self._success(term, fleet, int(assets[0]))
             aged_at = self._speed(term, success, fleet, lives, fleet.equipment.today_years[lives.asset])
             own_ages = cohort.own_age(at, self.records.age[assets])

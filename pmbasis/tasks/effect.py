@@ -27,11 +27,15 @@ class Assumptions(Protocol):
 
 
 class Visit(NamedTuple):
-    """A task that is done every `interval` years, and works with this `chance`. `task` is its place in a policy."""
+    """A task that is done every `interval` years, and works with this `chance`. `task` is its place in a policy.
+
+    A restoration that works `leaves` this share of the mode's age, so with 0 it makes the mode new.
+    """
 
     task: int
     interval: float
     chance: float
+    leaves: float = 0
 
 
 @dataclass(frozen=True)
@@ -71,9 +75,14 @@ class TaskOnMode:
     template_years: float  # for which the mode's life is stated: its column's, the template's shortest, or today's
     assumptions: Assumptions
 
-    def every(self, interval: float) -> Visit:
+    def every(self, interval: float, leaves: float = 0) -> Visit:
         """Give its visits at this interval."""
-        return Visit(self.place, interval, float(self.chance[0, 0]))
+        return Visit(self.place, interval, float(self.chance[0, 0]), leaves)
+
+    @property
+    def restorations(self) -> tuple[Visit, ...]:
+        """What doing it once does to the mode's age, whatever its interval."""
+        return self.kind.effect(self, 1.0).restorations
 
 
 class TaskKind(ABC):
@@ -84,7 +93,7 @@ class TaskKind(ABC):
     aliases: ClassVar[tuple[str, ...]] = ()  # other words for it in a worksheet
 
     needs_warning: ClassVar[bool] = False  # it acts on a defect between its onset and the failure
-    resets_age: ClassVar[bool] = False  # so its interval grows only step by step, and cost never drops it
+    resets_age: ClassVar[bool] = False  # its effect has restorations. Its interval grows step by step, and it stays.
     follows_template: ClassVar[bool] = False  # its effect depends on the interval for which lives are stated
     reveals_failures: ClassVar[bool] = False  # it is for hidden failures, and is never dropped
 

@@ -11,7 +11,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from pmbasis.core.arrays import Flags, Floats, Ints, distinct_rows
-from pmbasis.tasks.effect import Effect, TaskOnMode
+from pmbasis.tasks.effect import Effect, TaskOnMode, Visit
 from pmbasis.tasks.kinds.restoration import long_run_rate
 
 _SLOWEST = 0.25  # however many services are done oftener than written, a life is at most four times the stated one
@@ -52,6 +52,11 @@ class Mode:
             distinct, row_of = distinct_rows(policies[:, [task.place for task in self.tasks]])
             self._cares[key] = Care(self, [self._effect(tuple(own)) for own in distinct.tolist()], row_of)
         return self._cares[key]
+
+    @cached_property
+    def restorations(self) -> list[Visit]:
+        """What each of its tasks does to its age, if anything."""
+        return [visit for task in self.tasks if task.kind.resets_age for visit in task.restorations]
 
     def with_warning(self, warning_years: Floats) -> "Mode":
         """Give the same mode with other warning times."""

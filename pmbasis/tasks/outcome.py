@@ -16,7 +16,12 @@ from pmbasis.core.arrays import Floats, Ints, distinct_rows
 from pmbasis.core.labels import split_by
 from pmbasis.tasks.amounts import Amounts, Product
 from pmbasis.tasks.kinds.failure_finding import unavailability
-from pmbasis.tasks.kinds.restoration import defects_after_restoration, defects_before_restoration, long_run_rate
+from pmbasis.tasks.kinds.restoration import (
+    defects_after_restoration,
+    defects_before_restoration,
+    defects_while_settling,
+    long_run_rate,
+)
 from pmbasis.tasks.mode import Care, Fates, Mode
 
 _ONE = np.ones((1, 1, 1))
@@ -44,7 +49,8 @@ class Future:
     years_since_done: Floats  # by asset and task
     failure_ends_it: bool
     renewed_in: Floats  # by asset: the years until a part of it is renewed once, or infinite
-    renewal_chances: Floats  # by asset and mode: that this makes the mode new
+    renewal_chances: Floats  # by asset and mode: that this sets the mode's age back
+    renewal_leaves: Floats  # by asset and mode: the share of the age that it leaves
     left_alone: dict[int, Floats] = field(default_factory=dict)  # each mode's rates with no care, once they are known
 
 
@@ -147,16 +153,18 @@ def _while_hidden(care: Care, rate: Floats, demands: Floats, intervals: Floats) 
 def defects_from_today(mode: Mode, future: Future, at: int, rows: Ints | slice, speed: Floats, years: Floats) -> Floats:
     """Give the defects of the mode in place `at` within so many `years`, by edge, asset and version, with no overhaul.
 
-    With its age a, and its clock at the speed v, they are M(a + v t) − M(a). A part's renewal starts M afresh.
+    With its age a, and its clock at the speed v, they are M(a + v t) − M(a). A part's renewal sets that age back.
     """
-    age, defects = _of_rows(future.ages[at], rows), mode.life.cumulative
-    by_its_clock = speed * years[:, :, None]
-    as_it_is = defects(age + by_its_clock) - defects(age)
+    age = _of_rows(future.ages[at], rows)
+    defects = mode.life.cumulative
+    gained = speed * years[:, :, None]
+    as_it_is = defects(age + gained) - defects(age)
     chance = future.renewal_chances[rows, at, None]
     if not chance.any():
         return as_it_is
-    until_renewal = np.minimum(by_its_clock, speed * future.renewed_in[rows, None])
-    renewed = defects(age + until_renewal) - defects(age) + defects(by_its_clock - until_renewal)
+    until_renewal = np.minimum(gained, speed * future.renewed_in[rows, None])
+    left = future.renewal_leaves[rows, at, None] * (age + until_renewal)
+    renewed = defects(age + until_renewal) - defects(age) + defects(left + gained - until_renewal) - defects(left)
     return np.asarray(chance * renewed + (1 - chance) * as_it_is)
 
 
@@ -183,20 +191,28 @@ def _defects_under_care(assets: Exposure, future: Future, at: int, care: Care, r
     Where several tasks restore the mode, the best is followed, and is scaled to the long-run rate under them all.
     """
     from_today = partial(defects_from_today, care.mode, future, at, rows, care.speed[row])
-    from_new, depth = partial(care.from_new, row), care.mode.depth
+    from_new = partial(care.from_new, row)
+    depth = care.mode.depth
     years = _of_rows(future.years.T, rows).T
-    if not (visits := care.effects[row].restorations):
+    visits = care.effects[row].restorations
+    if not visits:
         return from_today(years)
 
     alone = [long_run_rate(from_new, [visit], depth) for visit in visits]
     best = int(np.argmin([rate.mean() for rate in alone]))
-    visit, help_of_others = visits[best], (care.pace[row] + 1e-300) / (alone[best] + 1e-300)
+    visit = visits[best]
+    help_of_others = (care.pace[row] + 1e-300) / (alone[best] + 1e-300)
 
     first_in = np.maximum(visit.interval - future.years_since_done[rows, visit.task], 0)
-    ends_it = future.failure_ends_it and not care.mode.is_hidden
-    ending = assets.weights[rows, at, None] * care.of_a_defect.missed[row].mean() * ends_it
+    since_first = np.maximum(years - first_in, 0)
+    ending = np.zeros((len(rows), 1))
+    if future.failure_ends_it and not care.mode.is_hidden:
+        ending = assets.weights[rows, at, None] * care.of_a_defect.missed[row].mean()
     before = defects_before_restoration(from_today, years, first_in, visit, ending)
-    after = defects_after_restoration(from_new, np.maximum(years - first_in, 0), visit, depth, ending.mean(axis=0))
+    after = defects_after_restoration(from_new, since_first, visit, depth, ending.mean(axis=0))
+    if visit.leaves:
+        age_at_first = _of_rows(future.ages[at], rows) / care.speed[row] + first_in[:, None]
+        after = after + defects_while_settling(from_new, since_first, visit, depth, age_at_first)
     return np.asarray(before + after * help_of_others)
 
 

@@ -56,7 +56,8 @@ class AsWritten:
             of_warnings = Lesson(factors={WARNING: factors[unit], WARNING_DOUBT: doubts[unit]})
             by_family = [_learn_family(book.after(of_warnings), name, own) for name, own in members.items()]
         lesson = Lesson.joined([of_warnings, *(family.lesson for family in by_family)])
-        shows_ageing, year_spread = judge_ages_and_years(book.after(lesson), spells, unit)
+        learnt = book.after(lesson)
+        shows_ageing, year_spread = judge_ages_and_years(learnt, spells, unit)
 
         evidence = [
             found.model_copy(
@@ -76,6 +77,7 @@ class AsWritten:
         return replace(
             lesson,
             multipliers=replace(lesson.multipliers, year_spread=year_spread),
+            expected=learnt.expected_in_bands(spells),
             newcomer=lesson.newcomer._replace(warning_factor_by_group=warning_factors),
             findings=Findings(evidence=tuple(evidence)),
         )

@@ -83,6 +83,7 @@ class Fitted:
             factors={FITTED: by_spell(weight, 1.0)},
             own_multiplier=by_spell(for_the_shares.own_multiplier, 1.0),
             own_spread=by_spell(for_the_shares.own_spread, 0.0),
+            expected=_expected_in_bands(book, regression, for_the_shares),
             findings=Findings(
                 evidence=tuple(
                     book.evidence(own, expected[at], 1 / full_fit.frailty_shape) for at, own in enumerate(members)
@@ -94,6 +95,21 @@ class Fitted:
                 effects=tuple(regression.covariates.effects(full_fit, FIRST_COVARIATE)),
             ),
         )
+
+
+def _expected_in_bands(book: Logbook, regression: Regression, today: Today) -> Floats:
+    """Share out what the fit expects in each period among the cells of the bands, by the time that each has in it."""
+    cells = book.bands.cells
+    row_of = np.full(len(book), -1)
+    row_of[regression.spells] = np.arange(len(regression.spells))
+    among = np.flatnonzero(row_of[cells.spell] >= 0)
+    row = row_of[cells.spell[among]]
+    edges = regression.edges[row]
+    years_in_cell = np.diff(np.clip(edges, cells.start[among, None], cells.end[among, None]))
+    share = years_in_cell / np.maximum(np.diff(edges), 1e-9)
+    expected = np.zeros(len(cells))
+    expected[among] = (today.expected_in_log[row] * share).sum(axis=1) * today.own_multiplier[row]
+    return expected
 
 
 def _laws(regression: Regression, fit: Fit) -> PowerLaws:

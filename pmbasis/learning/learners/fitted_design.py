@@ -32,6 +32,7 @@ class Regression:
 
     spells: Ints
     step: float  # the length of a period, in years
+    edges: Floats  # its ages at the edges of the periods
     years_watched: Floats  # less the share whose defects PM kept out of the log
     log_age: Floats
     usual_log_age: float
@@ -90,6 +91,7 @@ class Regression:
         return cls(
             spells,
             step,
+            edges,
             years_watched,
             log_age,
             usual_log_age,

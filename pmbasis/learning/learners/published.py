@@ -6,6 +6,7 @@ a is the shape of the mode's prior, E is its expected count, and n is the number
 the rows that name no mode, and `CompetingCounts` sums over every value of k.
 """
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -35,7 +36,8 @@ class Published:
     def learn(self, book: Logbook, spells: Ints) -> Lesson:
         """Learn each type and group by itself."""
         units = split_by(book.types.codes[spells], book.groups.codes[spells])
-        return Lesson.joined([_learn_group(book, spells[rows]) for rows in units])
+        lesson = Lesson.joined([_learn_group(book, spells[rows]) for rows in units])
+        return replace(lesson, expected=book.after(lesson).expected_in_bands(spells))
 
 
 class _Modes(NamedTuple):

@@ -8,12 +8,11 @@ A mode's defects are a point process, so a version with the intensity m λ(t) ha
 finds are logged, and otherwise the share that fail. The multiplier m has a gamma prior, so it needs no grid.
 
 A row that names no mode could be any mode's, and a failure just after an overhaul could be the overhaul's doing. So
-each draw is a Gibbs sampler: it gives every row to a cause, draws each mode from what it was given, and does that
-again.
+each draw is a Gibbs sampler (Geman and Geman, 1984). It gives every row to a cause, draws each mode from the rows that
+it was given, and does that again.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 from zlib import crc32
@@ -25,30 +24,50 @@ from pmbasis.core.arrays import Flags, Floats, Ints
 from pmbasis.rates.beliefs import pick
 from pmbasis.rates.draws import DRAWS, gamma_factors, uniforms
 
-_SWEEPS, _SWEEPS_IF_ALL_NAMED = 24, 5
+_SWEEPS = 24
+_SWEEPS_IF_ALL_NAMED = 5
+_EACH_DRAW = np.arange(DRAWS)
 
 
 class GammaPrior(NamedTuple):
-    """A multiplier of mean 1. With a small chance the knowledge is far out, and the prior then has the wider shape."""
+    """A multiplier of mean 1. With a small chance the knowledge is far out, and the prior then has a wider shape."""
 
-    shapes: Floats  # the usual one and the wider one, and then by version
-    chances: Floats
+    shapes: Floats  # the usual one and the wider one, and then by sort of version
+    sort_of: Ints  # by version
+    chances: Floats  # of the usual shape, and of the wider
 
     def log_evidence(self, version: Ints, count: Floats, expected: Floats) -> Floats:
-        """Give ln ∫ mⁿ exp(−m E) prior(m) dm for each of the two shapes a, on a new first axis:
+        """Give ln(chance × ∫ mⁿ exp(−m E) prior(m) dm) for each of the two shapes a, on a new first axis:
 
-        a ln a − ln Γ(a) + ln Γ(a + n) − (a + n) ln(a + E)
+            ln chance + a ln a − ln Γ(a) + ln Γ(a + n) − (a + n) ln(a + E)
+
+        The count n is by draw. `version` and the `expected` E are by draw and by whatever is being compared.
         """
-        a = self.shapes[:, version]
-        constant = np.log(self.chances).reshape(-1, *[1] * version.ndim) + a * np.log(a) - gammaln(a)
-        return np.asarray(constant + gammaln(a + count) - (a + count) * np.log(a + expected))
+        a = self.shapes[:, None, :]
+        n = count[None, :, None]
+        without_e = np.log(self.chances)[:, None, None] + a * np.log(a) - gammaln(a) + gammaln(a + n)
+        sort = self.sort_of[version]
+        a = self.shapes[:, sort]
+        return np.asarray(without_e[:, _EACH_DRAW[:, None], sort] - (a + n) * np.log(a + expected))
+
+    def log_evidence_in_all(self, version: Ints, count: Floats, expected: Floats) -> Floats:
+        """Add up the same over the two shapes."""
+        return np.asarray(np.logaddexp(*self.log_evidence(version, count, expected)))
+
+
+class ModeDraws(NamedTuple):
+    """One mode, by draw."""
+
+    version: Ints
+    warning: Ints  # among the factors on its warning time
+    multiplier: Floats
 
 
 @dataclass(frozen=True)
 class ModeRecord:
     """What the log holds for one mode, at the multiplier 1."""
 
-    name: str
+    name: str  # which decides its draws
     version_chances: Floats
     prior: GammaPrior
     expected: Floats  # its defects in the time watched, by version and policy
@@ -58,26 +77,31 @@ class ModeRecord:
 
     @cached_property
     def log_intensity(self) -> Floats:
-        """Its logarithm, which is very low and not infinite where the intensity is 0."""
+        """The logarithm of the intensity, which is very low and not infinite where that is 0."""
         return np.log(np.maximum(self.intensity, 1e-100))
 
-    def logged(self, own: "Weighed", finds_logged: bool) -> Floats:
-        """Give the rows that the log should hold of it in each draw, at the multiplier 1."""
-        missed = self.missed[own.warning, :, np.arange(DRAWS)]
-        return np.asarray((self.expected[own.version] * (1 if finds_logged else missed)).sum(axis=1))
+    def share_logged(self, drawn: ModeDraws, finds_are_logged: bool) -> Floats:
+        """Give the share of its defects that the log would hold, by draw and policy."""
+        missed = self.missed[drawn.warning, :, _EACH_DRAW]
+        return np.ones(missed.shape) if finds_are_logged else missed
 
-    def by_prior(self, finds_logged: bool) -> Floats:
-        """Draw the rows that the log should hold of it, before the log is seen."""
-        own = Weighed(
+    def rows_expected(self, drawn: ModeDraws, finds_are_logged: bool) -> Floats:
+        """Give the rows that the log should hold of it in each draw."""
+        by_policy = self.expected[drawn.version] * self.share_logged(drawn, finds_are_logged)
+        return np.asarray(drawn.multiplier * by_policy.sum(axis=1))
+
+    def prior_draws(self) -> ModeDraws:
+        """Draw the mode as it was believed to be before the log was seen."""
+        usual_shape = self.prior.shapes[0, self.prior.sort_of].min()
+        return ModeDraws(
             version=pick(self.version_chances, uniforms(f"version {self.name}")),
             warning=pick(self.warning_chances, uniforms(f"warning {self.name}")),
-            multiplier=gamma_factors(1 / self.prior.shapes[0].min(), f"rate {self.name}"),
+            multiplier=gamma_factors(1 / usual_shape, f"rate {self.name}"),
         )
-        return own.multiplier * self.logged(own, finds_logged)
 
 
 class HarmRecord(NamedTuple):
-    """What the log holds for one overhaul task."""
+    """What the log holds for one overhaul task. Its chance of causing a failure has a gamma prior."""
 
     name: str
     mean: float
@@ -91,104 +115,138 @@ class Rows(NamedTuple):
 
     policy: Ints  # that was in force
     is_find: Flags
-    all_named: bool
+    are_all_named: bool
+    finds_are_logged: bool
 
 
 class Weighed(NamedTuple):
-    """One mode, by draw."""
+    """The draws of each mode, and of each overhaul's chance of causing a failure."""
 
-    version: Ints
-    warning: Ints
-    multiplier: Floats
+    modes: list[ModeDraws]
+    harms: list[Floats]
 
 
-def weigh(
-    modes: list[ModeRecord], harms: list[HarmRecord], rows: Rows, finds_logged: bool, level_shape: float
-) -> tuple[list[Weighed], list[Floats]]:
-    """Draw each mode, and each overhaul's chance of harm, by Gibbs sampling (Geman and Geman, 1984).
+class _Sweep(NamedTuple):
+    """One round of the sampler. In the last, the quantiles are evenly spread, which steadies the means."""
 
-    Once the rows have been assigned to causes, both of these are gamma-Poisson updates of a prior with the shape a:
+    random: np.random.RandomState
+    is_last: bool
+
+    def quantiles(self, name: str) -> Floats:
+        return uniforms(name) if self.is_last else self.random.rand(DRAWS)
+
+    def choose(self, log_weights: Floats, name: str) -> Ints:
+        """Draw one choice in each draw. `log_weights` is by draw and choice."""
+        return pick(np.exp(log_weights - log_weights.max(axis=1, keepdims=True)), self.quantiles(name))
+
+    def gamma(self, shape: Floats, rate: Floats | float, name: str) -> Floats:
+        """Draw from Gamma(shape, rate)."""
+        if self.is_last:
+            return np.asarray(gammaincinv(shape, uniforms(name)) / rate)
+        return np.asarray(self.random.standard_gamma(shape) / rate)
+
+
+def weigh(modes: list[ModeRecord], harms: list[HarmRecord], rows: Rows, level_shape: float) -> Weighed:
+    """Draw each mode, and each overhaul's chance of harm.
+
+    Once the rows have been given to causes, each of these is a gamma-Poisson update of a prior with the shape a:
 
         a mode's multiplier ~ Gamma(a + its rows, a + the rows expected of it)
         an overhaul's chance ~ Gamma(a + its rows, a / its prior mean + the overhauls done)
 
-    Where `level_shape` is finite, all the modes also share one multiplier with a gamma prior of that shape.
+    Where `level_shape` is finite, all the modes also share one multiplier, the level, with a gamma prior of that shape.
     """
+    modes, harms, rows = _in_fixed_order(modes, harms, rows)
     random = np.random.RandomState(crc32(" ".join(mode.name for mode in modes).encode()))
-    state = [
-        Weighed(
-            pick(mode.version_chances, random.rand(DRAWS)),
-            pick(mode.warning_chances, random.rand(DRAWS)),
-            random.gamma(mode.prior.shapes[0].max(), 1 / mode.prior.shapes[0].max(), DRAWS),
-        )
-        for mode in modes
-    ]
+    drawn = [_first_draws(mode, random) for mode in modes]
     chances = [np.full(DRAWS, harm.mean) for harm in harms]
+    level = np.ones(DRAWS)
+    has_level = level_shape < np.inf
 
-    level, sweeps = np.ones(DRAWS), _SWEEPS_IF_ALL_NAMED if rows.all_named and level_shape == np.inf else _SWEEPS
-    for sweep in range(sweeps):
-        rates = [level[:, None] * _rate_of_rows(mode, own, rows) for mode, own in zip(modes, state, strict=True)]
+    sweeps = _SWEEPS_IF_ALL_NAMED if rows.are_all_named and not has_level else _SWEEPS
+    for number in range(sweeps):
+        sweep = _Sweep(random, is_last=number == sweeps - 1)
+        rates = [level[:, None] * _rate_of_rows(mode, own, rows) for mode, own in zip(modes, drawn, strict=True)]
         rates += [np.outer(chance, harm.intensity) for harm, chance in zip(harms, chances, strict=True)]
-        so_far = np.cumsum(rates, axis=0)
-        cause = (so_far < random.rand(*so_far.shape[1:]) * so_far[-1]).sum(axis=0)  # by draw and row
+        cause = _causes(rates, random)
 
-        def quantiles(name: str, is_last: bool = sweep == sweeps - 1) -> Floats:
-            """In the last sweep they are evenly spread, which steadies the means."""
-            return uniforms(name) if is_last else random.rand(DRAWS)
-
-        if level_shape < np.inf:
-            expected = sum(
-                own.multiplier * mode.logged(own, finds_logged) for mode, own in zip(modes, state, strict=True)
-            )
+        if has_level:
             observed = (cause < len(modes)).sum(axis=1)
-            level = gammaincinv(level_shape + observed, quantiles("level")) / (level_shape + expected)
+            expected = sum(
+                mode.rows_expected(own, rows.finds_are_logged) for mode, own in zip(modes, drawn, strict=True)
+            )
+            level = sweep.gamma(level_shape + observed, level_shape + expected, "level")
         for at, mode in enumerate(modes):
-            logged = level * (np.ones_like(mode.missed) if finds_logged else mode.missed)
-            state[at] = _redrawn(mode, state[at], (cause == at).astype(float), rows, logged, quantiles)
+            drawn[at] = _redrawn(mode, drawn[at], cause == at, rows, level, sweep)
         for at, harm in enumerate(harms):
             if harm.shape < np.inf:
-                count = (cause == len(modes) + at).sum(axis=1)
-                chances[at] = gammaincinv(harm.shape + count, quantiles(harm.name)) / (
-                    harm.shape / harm.mean + harm.overhauls
-                )
-    return [own._replace(multiplier=level * own.multiplier) for own in state], chances
+                blamed = (cause == len(modes) + at).sum(axis=1)
+                chances[at] = sweep.gamma(harm.shape + blamed, harm.shape / harm.mean + harm.overhauls, harm.name)
+    return Weighed([own._replace(multiplier=level * own.multiplier) for own in drawn], chances)
 
 
-def _rate_of_rows(mode: ModeRecord, own: Weighed, rows: Rows) -> Floats:
-    """Give the rate at which this mode gives rise to each row, by draw and row."""
-    missed = mode.missed[own.warning, :, np.arange(DRAWS)][:, rows.policy]
-    return np.asarray(
-        own.multiplier[:, None] * mode.intensity[own.version] * np.where(rows.is_find, 1 - missed, missed)
+def _in_fixed_order(
+    modes: list[ModeRecord], harms: list[HarmRecord], rows: Rows
+) -> tuple[list[ModeRecord], list[HarmRecord], Rows]:
+    """Sort the rows by what they say, so that each gets the same random numbers in whatever order the files had it."""
+    rates = [*(mode.intensity.mean(axis=0) for mode in modes), *(harm.intensity for harm in harms)]
+    order = np.lexsort([*np.log(np.array(rates) + 1e-30).round(4), rows.is_find, rows.policy])
+    return (
+        [replace(mode, intensity=mode.intensity[:, order]) for mode in modes],
+        [harm._replace(intensity=harm.intensity[order]) for harm in harms],
+        rows._replace(policy=rows.policy[order], is_find=rows.is_find[order]),
     )
 
 
-def _redrawn(
-    mode: ModeRecord, own: Weighed, is_its: Floats, rows: Rows, logged: Floats, quantiles: Callable[[str], Floats]
-) -> Weighed:
-    """Draw a mode's version, its warning time and its multiplier in turn, given which rows are its own.
+def _first_draws(mode: ModeRecord, random: np.random.RandomState) -> ModeDraws:
+    narrowest = mode.prior.shapes[0, mode.prior.sort_of].max()
+    return ModeDraws(
+        version=pick(mode.version_chances, random.rand(DRAWS)),
+        warning=pick(mode.warning_chances, random.rand(DRAWS)),
+        multiplier=random.gamma(narrowest, 1 / narrowest, DRAWS),
+    )
 
-    `logged` is the rows that the log holds for each expected defect, by warning factor, policy and draw.
-    """
-    each, count = np.arange(DRAWS), is_its.sum(axis=1)
 
-    def evidence(version: Ints, expected: Floats) -> Floats:
-        return np.asarray(np.logaddexp.reduce(mode.prior.log_evidence(version, count[:, None], expected), axis=0))
+def _rate_of_rows(mode: ModeRecord, drawn: ModeDraws, rows: Rows) -> Floats:
+    """Give the rate at which this mode gives rise to each row, by draw and row."""
+    missed = mode.missed[drawn.warning, :, _EACH_DRAW][:, rows.policy]
+    share = np.where(rows.is_find, 1 - missed, missed)
+    return np.asarray(drawn.multiplier[:, None] * mode.intensity[drawn.version] * share)
 
-    def choose(log_weights: Floats, what: str) -> Ints:
-        return pick(np.exp(log_weights - log_weights.max(axis=1, keepdims=True)), quantiles(f"{what} {mode.name}"))
 
-    timing = is_its @ mode.log_intensity.T
-    by_count = evidence(np.arange(len(mode.expected))[None], logged[own.warning, :, each] @ mode.expected.T)
-    version = choose(np.log(mode.version_chances) + timing + by_count, "version")
+def _causes(rates: list[Floats], random: np.random.RandomState) -> Ints:
+    """Give each row to a cause, with chances in proportion to the causes' rates. The answer is by draw and row."""
+    so_far = np.cumsum(rates, axis=0)
+    point = random.rand(*so_far.shape[1:]) * so_far[-1]
+    return np.asarray((so_far < point).sum(axis=0))
 
-    under = np.eye(mode.missed.shape[1])[rows.policy]
-    finds, failures = is_its[:, rows.is_find] @ under[rows.is_find], is_its[:, ~rows.is_find] @ under[~rows.is_find]
-    of_finds = np.einsum("dp,wpd->dw", finds, np.log1p(-mode.missed))
-    of_failures = np.einsum("dp,wpd->dw", failures, np.log(mode.missed))
-    shares = of_finds + of_failures
-    expected = np.einsum("dp,wpd->dw", mode.expected[version], logged)
-    warning = choose(np.log(mode.warning_chances) + shares + evidence(version[:, None], expected), "warning")
 
-    expected = expected[each, warning]
-    shape = mode.prior.shapes[choose(mode.prior.log_evidence(version, count, expected).T, "shape"), version]
-    return Weighed(version, warning, gammaincinv(shape + count, quantiles(f"rate {mode.name}")) / (shape + expected))
+def _redrawn(mode: ModeRecord, drawn: ModeDraws, is_its: Flags, rows: Rows, level: Floats, sweep: _Sweep) -> ModeDraws:
+    """Draw a mode's version, its warning time and its multiplier in turn, given which rows are its own."""
+    its_rows = is_its.astype(float)
+    count = its_rows.sum(axis=1)
+
+    # The version: prior × Π λ(t) × the evidence of the count.
+    expected = level[:, None] * mode.share_logged(drawn, rows.finds_are_logged) @ mode.expected.T
+    every_version = np.arange(len(mode.expected))[None]
+    from_times = its_rows @ mode.log_intensity.T
+    from_count = mode.prior.log_evidence_in_all(every_version, count, expected)
+    version = sweep.choose(np.log(mode.version_chances) + from_times + from_count, f"version {mode.name}")
+
+    # The warning time: prior × Π share × the evidence of the count.
+    is_under = np.eye(mode.missed.shape[1])[rows.policy]  # by row and policy
+    finds = its_rows @ (is_under * rows.is_find[:, None])
+    failures = its_rows @ (is_under * ~rows.is_find[:, None])
+    from_finds = np.einsum("dp,wpd->dw", finds, np.log1p(-mode.missed))
+    from_failures = np.einsum("dp,wpd->dw", failures, np.log(mode.missed))
+    share_logged = np.ones(mode.missed.shape) if rows.finds_are_logged else mode.missed
+    expected = level[:, None] * np.einsum("dp,wpd->dw", mode.expected[version], share_logged)
+    from_count = mode.prior.log_evidence_in_all(version[:, None], count, expected)
+    log_weights = np.log(mode.warning_chances) + from_finds + from_failures + from_count
+    warning = sweep.choose(log_weights, f"warning {mode.name}")
+
+    # The multiplier: first the shape of its prior, and then the gamma that follows from that.
+    expected = expected[_EACH_DRAW, warning]
+    by_shape = mode.prior.log_evidence(version[:, None], count, expected[:, None])[:, :, 0]
+    a = mode.prior.shapes[sweep.choose(by_shape.T, f"shape {mode.name}"), mode.prior.sort_of[version]]
+    return ModeDraws(version, warning, sweep.gamma(a + count, a + expected, f"rate {mode.name}"))

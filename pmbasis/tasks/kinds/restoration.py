@@ -6,15 +6,20 @@ last axis. Each overhaul works with the chance p, so the one that works is the k
 
 import math
 from collections.abc import Callable, Sequence
+from typing import ClassVar
 
 import numpy as np
 
 from pmbasis.core.arrays import Floats
+from pmbasis.tasks.age import settled_age, share_left
 from pmbasis.tasks.effect import Assumptions, Effect, TaskKind, TaskOnMode, Visit
 
 Curve = Callable[[Floats], Floats]
-_NEGLIGIBLE, _MOST_CYCLES = 1e-8, 100
-_POINTS_IN_A_CYCLE, _POINTS_FOR_SEVERAL_TASKS = 48, 600
+_NEGLIGIBLE = 1e-8
+_SETTLED = 1e-3  # of the age that a mode started with
+_MOST_CYCLES = 100
+_POINTS_IN_A_CYCLE = 48
+_POINTS_FOR_SEVERAL_TASKS = 600
 
 
 class Restoration(TaskKind):
@@ -24,10 +29,13 @@ class Restoration(TaskKind):
     meaning = "It sets the age of what wears back to zero."
     aliases = ("restoration", "overhaul", "scheduled restoration", "scheduled discard")
     resets_age = True
+    leaves: ClassVar[float] = 0  # the share of a mode's age
 
     def effect(self, task: TaskOnMode, interval: float) -> Effect:
         """It is one more restoration of the mode, if it is done at all."""
-        return Effect(restorations=(task.every(interval),)) if interval < math.inf else Effect()
+        if math.isinf(interval):
+            return Effect()
+        return Effect(restorations=(task.every(interval, self.leaves),))
 
     def harm(self, task: str, needs_outage: bool, assumptions: Assumptions) -> Floats:
         """Its chance has a gamma prior."""
@@ -41,11 +49,6 @@ def _cycles(chance: float) -> int:
     return min(math.ceil(math.log(_NEGLIGIBLE) / math.log1p(-chance)), _MOST_CYCLES)
 
 
-def settled_age(interval: float | Floats, depth: Floats) -> Floats:
-    """Give the age a just after an overhaul that leaves the share `depth` of the age. It solves a = depth (a + τ)."""
-    return interval * depth / (1 - depth)
-
-
 def long_run_rate(from_new: Curve, visits: Sequence[Visit], depth: Floats) -> Floats:
     """Give the defects a year once the cycles have settled. Under one task, every τ years,
 
@@ -54,18 +57,26 @@ def long_run_rate(from_new: Curve, visits: Sequence[Visit], depth: Floats) -> Fl
     That is the mean of the rate over the ages that the mode has. If an overhaul leaves a part of the age, `settled_age`
     is added to every age. Under several tasks, the mode's age is the least of those that each task alone would give it.
     """
-    oldest = min(visit.interval * _cycles(visit.chance) for visit in visits)
+    youngest_by_task = [float(settled_age(visit.interval, visit.leaves)) for visit in visits]
+    by_task = list(zip(visits, youngest_by_task, strict=True))
+    oldest = min(youngest + visit.interval * _cycles(visit.chance) for visit, youngest in by_task)
     steps = _cycles(visits[0].chance) if len(visits) == 1 else _POINTS_FOR_SEVERAL_TASKS
-    ages = np.linspace(0, oldest, steps + 1)
+    ages = np.linspace(min(youngest_by_task), oldest, steps + 1)
 
     share_older = np.ones(len(ages))  # the share of the time for which it is older than each of these ages
-    for _, interval, chance in visits:
-        missed = np.floor(ages / interval + 1e-9)
-        share_older *= (1 - chance) ** missed * (1 - chance * (ages / interval - missed))
+    for visit, youngest in by_task:
+        cycles = np.maximum(ages - youngest, 0) / visit.interval
+        missed = np.floor(cycles + 1e-9)
+        share_older *= (1 - visit.chance) ** missed * (1 - visit.chance * (cycles - missed))
 
-    start = settled_age(min(visit.interval for visit in visits), depth)
-    defects = np.diff(from_new(start + ages[:, None]), axis=0)
-    return np.asarray(-np.diff(share_older) @ defects / ages[1])
+    of_depth = np.min([_settled(visit, depth) - youngest for visit, youngest in by_task], axis=0)
+    defects = np.diff(from_new(of_depth + ages[:, None]), axis=0)
+    return np.asarray(-np.diff(share_older) @ defects / (ages[1] - ages[0]))
+
+
+def _settled(visit: Visit, depth: Floats) -> Floats:
+    """Give the age a₀ just after an overhaul that works, by version."""
+    return settled_age(visit.interval, share_left(visit.leaves, depth))
 
 
 def defects_before_restoration(
@@ -94,16 +105,16 @@ def defects_after_restoration(
 ) -> Floats:
     """Give the defects that come after an overhaul has worked, within `since_first` years of the first overhaul.
 
-    In the cycle after the overhaul j, the mode starts at the age i τ with the chance p (1 − p)ⁱ, for each i up to j.
-    So in the first s years of that cycle it expects
+    In the cycle after the overhaul j, the mode starts at the age a₀ + i τ with the chance p (1 − p)ⁱ, for each i up to
+    j. So in the first s years of that cycle it expects
 
-        cycle(j, s) = Σᵢ p (1 − p)ⁱ [M(i τ + s) − M(i τ)]
+        cycle(j, s) = Σᵢ p (1 − p)ⁱ [M(a₀ + i τ + s) − M(a₀ + i τ)]
 
     and the answer is all the whole cycles, plus the part of the last.
     """
     missed = np.arange(_cycles(visit.chance))[:, None, None]
     into_cycle = np.linspace(0, 1, _POINTS_IN_A_CYCLE + 1)[:, None]
-    defects = from_new(settled_age(visit.interval, depth) + visit.interval * (missed + into_cycle))
+    defects = from_new(_settled(visit, depth) + visit.interval * (missed + into_cycle))
     defects = _one_failure_at_most(defects, defects[0, -1], ending)
     cycle = np.cumsum(visit.chance * (1 - visit.chance) ** missed * (defects - defects[:, :1]), axis=0)
     whole_cycle = cycle[:, -1]
@@ -112,9 +123,27 @@ def defects_after_restoration(
     whole, part = np.divmod(since_first / visit.interval, 1)
     j = np.minimum(whole, len(cycle) - 1).astype(int)  # later cycles are all like the last
     point, between = np.divmod(part * _POINTS_IN_A_CYCLE, 1)
-    at = j, point.astype(int)
+    at = (j, point.astype(int))
     tabled = so_far[at] + np.diff(so_far, axis=1)[at] * between[..., None]
     return np.asarray(tabled + (whole - j)[..., None] * whole_cycle[-1])
+
+
+def defects_while_settling(from_new: Curve, since_first: Floats, visit: Visit, depth: Floats, age: Floats) -> Floats:
+    """Give what a task that leaves a share l of the age adds to those, or takes off, until its cycles have settled.
+
+    The mode has the `age` a at the first overhaul. So the cycle j does not start at the settled age a₀, but at
+
+        a₀ + lʲ (l a − a₀)
+    """
+    left = share_left(visit.leaves, depth)
+    settled = _settled(visit, depth)
+    cycles = min(math.log(_SETTLED) / math.log(left.max()), since_first.max() / visit.interval, _MOST_CYCLES)
+    added = np.zeros(1)
+    for j in range(math.ceil(cycles)):
+        start = settled + left**j * (left * age - settled)
+        years = np.clip(since_first - j * visit.interval, 0, visit.interval)[..., None]
+        added = added + from_new(start + years) - from_new(start) - from_new(settled + years) + from_new(settled)
+    return visit.chance * added
 
 
 def _one_failure_at_most(defects: Floats, when_due: Floats, ending: Floats) -> Floats:
