@@ -202,6 +202,13 @@ assumptions:
     note: The chance that a repair of a wear-out takes off only half of the age gained since the last repair or overhaul.
     within: [0, 0.9]
     bears_on: [versions]
+  no_ageing_chance:
+    value: 0.5
+    unit: probability
+    source: ours
+    note: The chance, before its log is read, that a group which is fitted to the log does not age at all.
+    within: [0, 0.99]
+    bears_on: [log]
   misfit_significance:
     value: 0.01
     unit: probability

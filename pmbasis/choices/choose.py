@@ -31,6 +31,7 @@ class Choices:
 
     untreated: Fleets  # under the stressors that they have today
     disputed: Flags  # no major work is ordered on cost
+    unjudged: Flags  # no chance of being right is stated
     remedies: Remedies
     fleets: Fleets  # once the remedies are done; all the rest is of these
     common_cost: Floats  # by asset, discounted: of its remedy and its own PMs, which every option pays
@@ -88,12 +89,17 @@ def choose(basis: Basis, records: Records, forecast: Forecast) -> Choices:
     return Choices(
         untreated=untreated,
         disputed=forecast.disputed & records.costs.priced,
+        unjudged=forecast.disputed | forecast.misfits,
         remedies=remedies,
         fleets=fleets,
         common_cost=common_cost,
         intervals=intervals,
         new_intervals=new_intervals,
-        advice=replace(advice, option_costs=advice.option_costs + common_cost[:, None]),
+        advice=replace(
+            advice,
+            option_costs=advice.option_costs + common_cost[:, None],
+            probability_right=np.where(forecast.misfits, np.nan, advice.probability_right),
+        ),
         candidates=candidates,
         renewals=renewals,
         window_years=basis.number("interval_window_years"),

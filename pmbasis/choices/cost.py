@@ -7,7 +7,7 @@ import numpy as np
 from pmbasis.core.arrays import Floats, Ints
 from pmbasis.rates.maintained import Maintained
 from pmbasis.records.records import Records
-from pmbasis.tasks.amounts import Amounts, Product
+from pmbasis.tasks.amounts import NO_MODE, Amounts, Product
 from pmbasis.tasks.outcome import Outcome
 
 
@@ -68,6 +68,9 @@ def cost_of(outcome: Outcome, prices: Prices) -> Cost:
     """
     of_failures = outcome.failures.times(prices.failure) + outcome.caused.times(prices.caused_failure)
     policy = outcome.failures.policy
-    task_cost = (prices.task / outcome.intervals).sum(axis=1)
-    of_tasks = Product.steady(task_cost, np.ones((1, 1)), np.zeros(policy.max() + 1, np.int64))
+    by_step = (prices.task * outcome.jobs).sum(axis=2)
+    in_every_draw = np.ones((1, 1))
+    of_tasks = Product(
+        NO_MODE, by_step[:, :, None], np.ones(len(policy)), in_every_draw, np.zeros(policy.max() + 1, np.int64)
+    )
     return Cost(of_failures, outcome.repairs.times(prices.repair) + Amounts((of_tasks,), policy))

@@ -95,6 +95,8 @@ def fleet_of(basis: Basis, records: Records, forecast: Forecast, equipment: Equi
     learnt = {"rate": rate, "failures": failures, "logged_of_type": forecast.logged_of_type}
     facts = Facts(basis, records, equipment, learnt)
     rulings = rulings_of(list(facts.firings()), records, equipment.has_task)
+    misfits = forecast.misfits & equipment.types.same_as(records.in_place.types)
+    rulings = replace(rulings, never_longer=rulings.never_longer | misfits[:, None])
     tasks = tasks_of(records, equipment, bars_of(rulings.fired))
     longest_run = equipment.today_years
     if equipment is records.in_place:

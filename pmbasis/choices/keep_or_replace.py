@@ -23,6 +23,7 @@ from pmbasis.choices.life_cycle import InService, Running
 from pmbasis.core.arrays import Flags, Floats, Ints
 from pmbasis.rates.maintained import Maintained
 from pmbasis.records.records import Records
+from pmbasis.tasks.due import NextDue
 from pmbasis.tasks.outcome import Future
 
 OUT_OF_REACH = 1e30  # finite, so that two such costs can be subtracted
@@ -46,7 +47,7 @@ class Challenger:
     def of(cls, records: Records, assets: Maintained, intervals: Floats) -> "Challenger":
         """`assets` are the successors, and `intervals` are theirs."""
         ends_it = bool(records.failure_ends_it[assets.index[0]])
-        from_new = assets.future(np.zeros(1), _NEW_LIVES[:, None], np.zeros(intervals.shape), ends_it)
+        from_new = assets.future(np.zeros(1), _NEW_LIVES[:, None], NextDue.from_new(intervals.shape), ends_it)
         return cls(InService.of(records, assets, from_new, intervals), records.costs.replacement[assets.index])
 
     @cached_property

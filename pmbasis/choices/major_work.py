@@ -41,7 +41,7 @@ class Batch:
         records, index = self.records, assets.index
         ends_it = bool(records.failure_ends_it[index[0]])
         return assets.future(
-            records.age[index], edges_of(records)[:, None], records.years_since_done[index], ends_it, renewal
+            records.age[index], edges_of(records)[:, None], records.next_due.take(index), ends_it, renewal
         )
 
     def under(self, intervals: Floats) -> Defender:

@@ -24,7 +24,7 @@ def coming_rates(
     ends_it = bool(records.failure_ends_it[assets.index[0]])
     steps = _STEPS_WHERE_A_FAILURE_ENDS_IT if ends_it else _STEPS
     edges = np.linspace(0, 1, steps + 1)[:, None] * years
-    future = assets.future(age, edges, records.years_since_done[assets.index], ends_it, renewal)
+    future = assets.future(age, edges, records.next_due.take(assets.index), ends_it, renewal)
 
     by_step = []
     for at, (mode, speed) in enumerate(zip(assets.upkeep.modes, assets.past_speeds, strict=True)):

@@ -13,6 +13,7 @@ from pmbasis.core.notices import Notice
 from pmbasis.core.progress import report_progress
 from pmbasis.forecast.model_notices import model_notices
 from pmbasis.forecast.trends import Trend, trends_of
+from pmbasis.learning.check import ModelCheck, misfit_notices
 from pmbasis.learning.evidence import (
     CovariateEffect,
     Findings,
@@ -25,7 +26,7 @@ from pmbasis.learning.history import History
 from pmbasis.learning.learn import Learnt, learn_from_log
 from pmbasis.learning.modelled import laws_before_the_log, modelled_rates
 from pmbasis.learning.modes import LearntMode
-from pmbasis.learning.past_work import past_work
+from pmbasis.learning.past_work import overhaul_notices, past_work
 from pmbasis.learning.readings.condition import Condition, condition_notices
 from pmbasis.rates.beliefs import Beliefs
 from pmbasis.rates.calibration import restressed
@@ -51,7 +52,9 @@ class Forecast:
     failures: Ints  # in the log
     logged_of_type: Floats  # the defects that the log holds of all the assets of its type
     evidence: Mapping[str, GroupEvidence]
-    disputed: Flags  # its group's log contradicts the model's count of failures, or the site's cost of one
+    disputed: Flags  # its group's log contradicts the model's count or its ageing, or the site's cost of a failure
+    model_checks: list[ModelCheck]
+    misfits: Flags  # its model does not put the log's failures at the times when they came
     fitted_shapes: Mapping[str, float]  # of the groups that are fitted to the log
     covariates: list[CovariateEffect]
     modes: list[ModeRate]
@@ -79,7 +82,10 @@ def forecast_failures(basis: Basis, records: Records, as_written: bool = False) 
         if learnt
         else Findings(effects=tuple(condition.covariate_effects() if condition else ()))
     )
+    misfits = overstates_ageing = np.zeros(len(records), bool)
     if log and learnt:
+        misfits = learnt.checked.misfits[log.spells.latest]
+        overstates_ageing = learnt.checked.overstates_ageing[log.spells.latest]
         rates = learnt.fleet.rates.take(log.spells.latest)
         failures = (learnt.history.defects - learnt.history.finds)[log.spells.latest]
     elif records.site.fitted_groups:
@@ -120,7 +126,9 @@ def forecast_failures(basis: Basis, records: Records, as_written: bool = False) 
         failures=failures,
         logged_of_type=_logged_of_type(records),
         evidence=findings.by_group,
-        disputed=_disputed(basis, records, findings),
+        disputed=_disputed(basis, records, findings) | overstates_ageing,
+        model_checks=learnt.checked.checks if learnt else [],
+        misfits=misfits,
         fitted_shapes=findings.fitted_shapes,
         covariates=list(findings.effects),
         modes=list(findings.modes),
@@ -163,6 +171,8 @@ def _log_notices(basis: Basis, records: Records, learnt: Learnt | None) -> Itera
         return
     if records.log and learnt:
         yield from evidence_notices(basis, records.log, learnt.lesson.findings)
+        yield from misfit_notices(learnt.checked.checks)
+        yield from overhaul_notices(basis, learnt.history.task_records)
     elif records.covariates:
         yield Notice("no-effect", "The site's covariates change nothing without a log to learn from. Give --failures.")
 

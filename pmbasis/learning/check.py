@@ -9,6 +9,7 @@ The model misfits if χ² is significant at `misfit_significance`, and some band
 large log would otherwise fail on differences that no decision depends on.
 """
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +17,9 @@ from scipy.special import chdtrc
 
 from pmbasis.basis.knowledge import Basis
 from pmbasis.core.arrays import Flags, Floats, Ints
+from pmbasis.core.errors import some
 from pmbasis.core.labels import split_by
+from pmbasis.core.notices import Notice
 from pmbasis.core.results import Result
 from pmbasis.learning.bands import BANDS
 from pmbasis.learning.logbook import Logbook
@@ -131,3 +134,15 @@ def _joined_bands(expected: Floats) -> Ints:
         joined[at] = number
         so_far += count
     return joined
+
+
+def misfit_notices(checks: list[ModelCheck]) -> Iterator[Notice]:
+    """Warn of the groups whose model misfits."""
+    if misfits := [check.group for check in checks if not check.fits]:
+        yield Notice(
+            "model-misfit",
+            f"The failures of {some(misfits, 10)} do not come at the times at which the model expects them, "
+            "counted from the last overhaul or installation. So the plan does less PM on none of those assets, and "
+            "gives no chance of being right. The report has the chart. Check that every overhaul is logged, and that "
+            "the dates of installation and the types are right.",
+        )

@@ -9,7 +9,7 @@ from pmbasis.learning.history import History, Overhauls
 from pmbasis.learning.past_work import eras_of, with_work_done
 from pmbasis.rates.maintained import Tasks
 from pmbasis.records.facts import Facts, bars_of, tasks_of
-from pmbasis.records.failure_log import FailureLog
+from pmbasis.records.failure_log import FailureLog, parts_of_their_types
 from pmbasis.records.pm_history import PmHistory
 from pmbasis.records.records import Records
 
@@ -30,6 +30,7 @@ def history_of(basis: Basis, records: Records, log: FailureLog, past: PmHistory)
     found = defects.events.are("found") & ~was_revealed
     family = records.register.types.families.codes
     was_overwritten = np.isin(spells.asset, spells.asset[spells.is_assumed])
+    part = parts_of_their_types(records.register, defects)
     history = History(
         entry=np.clip(age_on(spells.installed, log.start), 0, leave),
         leave=leave,
@@ -40,23 +41,23 @@ def history_of(basis: Basis, records: Records, log: FailureLog, past: PmHistory)
         finds_are_logged=np.isin(family, family[defects.events.asset[found]])[spells.asset],
         spell=defects.spell,
         age=np.maximum(age_on(spells.installed[defects.spell], defects.events.dates), 0),
-        part=defects.part,
-        mode=_modes(records, defects),
+        part=part,
+        mode=_modes(records, defects, part),
         found=found,
     )
     return with_work_done(history, records, log)
 
 
-def _modes(records: Records, defects: FailureLog) -> Labels:
+def _modes(records: Records, defects: FailureLog, parts: Labels) -> Labels:
     """Give a row that names no mode the only one that it can be of: its type's only one, or its part's."""
     types = records.register.types
-    codes = np.zeros(len(defects.part), np.int32)
+    codes = np.zeros(len(parts), np.int32)
     names = [""]
-    for rows in split_by(types.ids.codes[defects.events.asset], defects.part.codes):
+    for rows in split_by(types.ids.codes[defects.events.asset], parts.codes):
         kind = types.of(defects.events.asset[rows[0]])
         if kind is None or not kind.has_versions:
             continue
-        part = defects.part.at(rows[0])
+        part = parts.at(rows[0])
         possible = [name for name, mechanism in kind.mechanisms.items() if part in ("", mechanism.part)]
         if len(possible) == 1:
             codes[rows] = len(names)

@@ -70,7 +70,8 @@ def modelled_rates(
         degrees = None if math.isnan(temperature[at]) else float(temperature[at])
         use = {name: float(uses[name][at]) for name in kind.uses_of_lives}
         model_of[rows] = len(models)
-        models.append(beliefs.on(basis, build_model(basis, kind, register.stressors.at(at), degrees, use)))
+        model = beliefs.on(basis, build_model(basis, kind, register.stressors.at(at), degrees, use))
+        models.append(laws.with_doubt(model, at) if laws is not None and has_law[at] else model)
 
     rates = FleetRates.of(models, model_of, _sizes(basis, records), known)
     has_no_model = types.ids.equals("") & (laws is None)

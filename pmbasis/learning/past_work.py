@@ -1,15 +1,19 @@
 """The PM that was really done: as the log has it, and where the log is silent, as the intervals imply."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
+from pmbasis.basis.knowledge import Basis
 from pmbasis.core.arrays import Dates, Flags, Floats, Ints
 from pmbasis.core.calendar import age_on
+from pmbasis.core.figures import counted
 from pmbasis.core.labels import split_by
+from pmbasis.core.names import in_a_sentence
+from pmbasis.core.notices import Notice
 from pmbasis.learning.history import Era, History, Overhauls, TaskRecord
 from pmbasis.rates.past_work import Done, PastWork
 from pmbasis.records.failure_log import FailureLog
@@ -19,6 +23,7 @@ from pmbasis.records.records import Records
 _MOST_OVERHAULS = 400  # that are implied for one asset
 _FIRST_PART = 0.5  # of the log, in which a task's rows must begin if they are to be taken as complete
 _FEWEST_ROWS = 3
+_NEARLY_ALL = 0.8
 _SAME_JOB = 0.01  # years between two records of one overhaul
 _BANDS = 4
 _FAR_LIKELIER = 20
@@ -238,3 +243,21 @@ def _of_present_assets(log: FailureLog, spell: Ints, age: Floats) -> Done:
     asset = log.spells.asset[spell]
     is_present = log.spells.latest[asset] == spell
     return Done(asset[is_present], age[is_present])
+
+
+def overhaul_notices(basis: Basis, records: Iterable[TaskRecord]) -> Iterator[Notice]:
+    """Say how the log was read, for each overhaul of which it has some rows, but fewer than fell due."""
+    for record in records:
+        if record.why == "stated" or not 0 < record.rows < _NEARLY_ALL * record.due:
+            continue
+        name = in_a_sentence(basis.known.tasks[record.task].name)
+        counts = (
+            f"The log has {counted(record.rows, 'row')} for {name} on the "
+            f"type {record.type}, where about {record.due:,} fell due."
+        )
+        if record.is_logged:
+            reading = "The others are taken not to have been done. If they were done without an order"
+        else:
+            reading = "The others are taken to have been done without an order. If they were never done"
+        line = f"always_logged: {{{record.task}: {str(not record.is_logged).lower()}}}"
+        yield Notice("overhauls-logged", f"{counts} {reading}, write `{line}` in the site file.")

@@ -49,7 +49,7 @@ def policies_of(stages: Stages, needs_evaluation: Flags) -> list[Policy]:
             saving_lower=min(lower[number], saving),
             saving_upper=max(upper[number], saving),
             probability_right=chance[number]
-            if is_on_cost[number] and not stages.choices.disputed[assets].any()
+            if is_on_cost[number] and not stages.choices.unjudged[assets].any()
             else None,
             needs_evaluation=bool(needs_evaluation[of_first].any()),
         )

@@ -245,6 +245,11 @@ def _rate(stages: Stages) -> Marked:
     has_driver = stages.schedule.replacements.year != NEVER
     for reason, assets in marks.items():
         yield reason.kind, reason.message, assets & ~has_driver if reason.kind == "wear-out" else assets
+    yield (
+        "model-misfit",
+        "Its model does not fit the times of the logged failures, so it gets no less PM.",
+        forecast.misfits,
+    )
     yield "own-record", "Its own failures raise its rate above its group's.", forecast.in_place.own_multiplier > 1.1
     by_readings = forecast.in_place.factor(READINGS)
     yield "readings", "Its condition readings raise its failure rate.", by_readings > 1.1

@@ -6,6 +6,7 @@ from typing import Literal
 from pmbasis.basis.questions import OpenQuestion
 from pmbasis.core.notices import Noticed
 from pmbasis.core.results import Result
+from pmbasis.learning.check import ModelCheck
 from pmbasis.learning.evidence import CovariateEffect, GroupEvidence, ModeRate
 from pmbasis.learning.modes import LearntMode
 from pmbasis.plans.gaps import Gap
@@ -427,6 +428,7 @@ class PlanSummary(Noticed):
     gaps: list[Gap] = []  # where there is a programme
     modes: list[LearntMode] = []  # where there is a log
     trends: list[MeasureTrend] = []  # of the measures that have thresholds
+    model_checks: list[ModelCheck] = []  # of the groups that have enough failures, with those that misfit first
     observed_until: date | None = None
     open_questions: list[OpenQuestion] = []  # while there is one, no asset has a rate and no change is ordered on cost
 

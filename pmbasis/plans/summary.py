@@ -79,6 +79,7 @@ def summarise(stages: Stages, reasons: Reasons) -> PlanSummary:
         covariates=forecast.covariates,
         against_industry=forecast.modes,
         modes=forecast.learnt_modes(),
+        model_checks=forecast.model_checks,
         trends=trends,
         gaps=gaps_of(records),
         currency=site.currency,

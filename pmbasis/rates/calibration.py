@@ -73,9 +73,10 @@ def restressed(
     models, model_of = list(rates.models), rates.model_of.copy()
     for cohort in rates.cohorts(among, len(rates)):
         old, model_of[cohort.index] = cohort.model, len(models)
-        models.append(
-            beliefs.on(basis, build_model(basis, old.type, change(old.stressors), old.temperature_c, old.use))
-        )
+        model = beliefs.on(basis, build_model(basis, old.type, change(old.stressors), old.temperature_c, old.use))
+        if law := old.terms[0].doubted_law:
+            model = replace(model, terms=[replace(term, doubted_law=law) for term in model.terms])
+        models.append(model)
     fresh = FleetRates.of(models, model_of, rates.sizes, known)
     multiplier_of = fresh.multiplier_of.copy()
     multiplier_of[:, : rates.multiplier_of.shape[1]] = rates.multiplier_of

@@ -91,7 +91,10 @@ class FleetRates:
         """By asset: the first model with the same terms. A stressor that drives nothing makes no difference."""
         first: dict[tuple[object, ...], int] = {}
         keys = [
-            (id(m.type), *((t.behaviour, t.drawn, *((c.id, c.weight) for c in t.causes)) for t in m.terms))
+            (
+                id(m.type),
+                *((t.behaviour, t.drawn, t.doubted_law, *((c.id, c.weight) for c in t.causes)) for t in m.terms),
+            )
             for m in self.models
         ]
         return np.array([first.setdefault(key, at) for at, key in enumerate(keys)], np.int64)[self.model_of]
@@ -195,7 +198,9 @@ class Cohort:
     def _curve(self, term: int, level: Level) -> tuple[Life, Floats]:
         """Give a term's curve and its factor by draw. Before the site's level, it is as written."""
         own = self.model.terms[term]
-        return (own.behaviour.curve, np.ones(1)) if level in LEVELS[:2] else (own.life, own.factor)
+        if level in LEVELS[:2] and own.doubted_law is None:
+            return own.behaviour.curve, np.ones(1)
+        return own.life, own.factor
 
     def rates(self, age: Floats, level: Level = "asset") -> Floats:
         """Give the failures a year without PM, with the terms along a new last axis."""

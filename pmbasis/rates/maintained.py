@@ -15,6 +15,7 @@ from pmbasis.rates.draws import DRAWS, Draws, gamma_factors
 from pmbasis.rates.fleet import WARNING, WARNING_DOUBT, Cohort, FleetRates
 from pmbasis.rates.upkeep import Conditions, Upkeep
 from pmbasis.tasks.amounts import Multiplied
+from pmbasis.tasks.due import NextDue
 from pmbasis.tasks.outcome import Exposure, Future, Outcome, in_a_year, over_time
 
 _AT_A_TIME, _AT_A_TIME_BY_DRAW = 4000, 100
@@ -49,7 +50,8 @@ class Maintained:
     def differs_by_draw(self) -> bool:
         """Whether the shape of some mode's curve differs from draw to draw, and not only its height."""
         never = np.full((1, len(self.upkeep.harm)), np.inf)
-        return any(mode.under(never).speed.size * mode.factor.size > 1 for mode in self.upkeep.modes)
+        by_tasks = any(mode.under(never).speed.size * mode.factor.size > 1 for mode in self.upkeep.modes)
+        return by_tasks or self.upkeep.modes[0].life.rate(np.ones(1)).size == DRAWS
 
     @property
     def at_a_time(self) -> int:
@@ -79,7 +81,7 @@ class Maintained:
         return [mode.life.rate(own) for mode, own in zip(self.upkeep.modes, self.clock_ages(age), strict=True)]
 
     def future(
-        self, age: Floats, years: Floats, since_done: Floats, failure_ends_it: bool, renewal: Renewal | None = None
+        self, age: Floats, years: Floats, due: NextDue, failure_ends_it: bool, renewal: Renewal | None = None
     ) -> Future:
         """Describe the assets from these ages on, up to each of so many `years`."""
         terms = self.cohort.model.terms
@@ -90,7 +92,7 @@ class Maintained:
             renewed_in = renewal.years
             chances = np.array([[own.chance for own in row] for row in by_task], float)[renewal.tasks.codes]
             leaves = np.array([[own.leaves for own in row] for row in by_task], float)[renewal.tasks.codes]
-        return Future(self.clock_ages(age), years, since_done, failure_ends_it, renewed_in, chances, leaves)
+        return Future(self.clock_ages(age), years, due, failure_ends_it, renewed_in, chances, leaves)
 
     def in_a_year(self, rates: Sequence[Floats], intervals: Floats) -> Outcome:
         """Give a usual year's outcome under these intervals."""

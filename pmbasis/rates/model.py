@@ -100,6 +100,7 @@ class Term:
     behaviour: Behaviour
     causes: list[Cause]
     drawn: DrawnMode | None = None
+    doubted_law: Life | None = None  # in its curve's place, where that is fitted to a log and its slope is in doubt
 
     @property
     def has_saved_curve(self) -> bool:
@@ -109,7 +110,7 @@ class Term:
     @property
     def life(self) -> Life:
         """Its curve, with any versions on the last axis of the ages."""
-        return self.drawn.life if self.drawn and self.drawn.life else self.behaviour.curve
+        return self.drawn.life if self.drawn and self.drawn.life else self.doubted_law or self.behaviour.curve
 
     @property
     def factor(self) -> Floats:

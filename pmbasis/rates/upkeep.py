@@ -74,6 +74,7 @@ def _mode_of(draws: Draws, term: Term, conditions: Conditions) -> Mode:
     causes = tuple((cause.weight / term.weight, cause.warning_years, cause.warning_source) for cause in term.causes)
     key = (
         term.drawn,
+        term.doubted_law,
         behaviour.curve,
         bool(behaviour.hidden),
         causes,

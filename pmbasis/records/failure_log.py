@@ -133,16 +133,16 @@ def _parts_and_tasks(events: Events, setting: Setting, register: Register) -> tu
         if basis.has_library_tasks(kind):
             is_its, (own_part, own_task) = types.ids.equals(kind.id)[events.asset], named([kind])
             part, task = own_part.where(is_its, part), own_task.where(is_its, task)
-    return part.where(_has_the_part(register, events.asset, part), Labels.repeat("", len(part))), task
+    return part, task
 
 
-def _has_the_part(register: Register, asset: Ints, part: Labels) -> Flags:
-    """Tell for each row whether its asset's type has a mechanism on the part that the row names."""
-    has_it = np.zeros(len(part), bool)
-    for rows in split_by(register.types.ids.codes[asset], part.codes):
+def parts_of_their_types(register: Register, log: FailureLog) -> Labels:
+    """Give the part that each row names, or "" if its asset has a type with no mechanism on that part."""
+    asset, has_it = log.events.asset, np.zeros(len(log.part), bool)
+    for rows in split_by(register.types.ids.codes[asset], log.part.codes):
         kind = register.types.of(asset[rows[0]])
-        has_it[rows] = kind is None or any(own.part == part.at(rows[0]) for own in kind.mechanisms.values())
-    return has_it
+        has_it[rows] = kind is None or any(own.part == log.part.at(rows[0]) for own in kind.mechanisms.values())
+    return log.part.where(has_it, Labels.repeat("", len(has_it)))
 
 
 def _modes(events: Events, register: Register) -> Labels:

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from pmbasis.basis.site import Site
-from pmbasis.core.arrays import Flags
 from pmbasis.core.errors import quote, some
 from pmbasis.core.figures import counted
 from pmbasis.core.notices import Notice
-from pmbasis.records.failure_log import FailureLog
+from pmbasis.records.failure_log import FailureLog, parts_of_their_types
 from pmbasis.records.quiet_spells import quiet_spells
+from pmbasis.records.register import Register
 from pmbasis.records.work_done import WorkDone
 from pmbasis.tables.records import SAME_WORK
 
@@ -18,13 +18,13 @@ _ENOUGH_TO_TELL = 10  # failures, or repeats that chance would have brought
 
 
 def log_notices(
-    site: Site, log: FailureLog, has_type: Flags, done: WorkDone | None, asks_for_pm: bool
+    site: Site, log: FailureLog, register: Register, done: WorkDone | None, asks_for_pm: bool
 ) -> Iterator[Notice]:
     """`done` is None where there is no programme. `asks_for_pm` says that known tasks seem to have been done."""
     table = log.events.table
     yield from table.notices
     doubts = {
-        "unknown-names": _unknown_names(log, has_type, done, asks_for_pm),
+        "unknown-names": _unknown_names(log, register, done, asks_for_pm),
         "log-coverage": quiet_spells(log),
         "before-installation": _predecessors(site, log),
         "fails-once": _fails_once(site, log),
@@ -34,11 +34,10 @@ def log_notices(
     yield from (Notice(kind, f"{table.name}: {text}") for kind, texts in doubts.items() for text in texts)
 
 
-def _unknown_names(log: FailureLog, has_type: Flags, done: WorkDone | None, asks_for_pm: bool) -> Iterator[str]:
-    table = log.events.table
-    if parts := sorted(
-        set(table.labels("part").take(log.part.equals("") & has_type[log.events.asset]).counts()) - {""}
-    ):
+def _unknown_names(log: FailureLog, register: Register, done: WorkDone | None, asks_for_pm: bool) -> Iterator[str]:
+    table, has_type = log.events.table, ~register.types.ids.equals("")
+    is_unknown = parts_of_their_types(register, log).equals("") & has_type[log.events.asset]
+    if parts := sorted(set(table.labels("part").take(is_unknown).counts()) - {""}):
         yield (
             f"the parts {some(map(quote, parts))} are no parts of their assets' types, so their failures count for the "
             "whole asset. Map each to a part that the type has, under files.failures.values.part."

@@ -290,7 +290,7 @@ def _notices(basis: Basis, records: Records) -> Iterator[Notice]:
         shows_tasks_done = any(not np.isnat(days).all() for days in records.last_done.values())
         shows_tasks_done |= bool((records.log.events.are("done", "found") & has_type[records.log.events.asset]).any())
         shows_tasks_done &= not all(kind.has_versions for kind in register.types.present)
-        yield from log_notices(records.site, records.log, has_type, records.done, shows_tasks_done)
+        yield from log_notices(records.site, records.log, register, records.done, shows_tasks_done)
     yield from records.tests.table.notices if records.tests else ()
     if programme:
         yield from programme.table.notices

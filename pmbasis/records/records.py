@@ -33,6 +33,7 @@ from pmbasis.records.work_done import WorkDone
 from pmbasis.tables.records import Events
 from pmbasis.tables.table import Table
 from pmbasis.tables.unread import unread_by_file
+from pmbasis.tasks.due import NextDue
 
 
 @dataclass(frozen=True)
@@ -137,12 +138,15 @@ class Records:
         return self.site.pm_in_force or ("programme" if self.programme else "none")
 
     @cached_property
-    def years_since_done(self) -> Floats:
-        """The years since each task was last done, by asset and task. With no record, it is the asset's age."""
+    def next_due(self) -> NextDue:
+        """When each task is next due. With no record of it, it counts from the asset's installation."""
         since = np.empty((len(self), len(self.tasks)))
+        fixed_in = np.full(since.shape, np.nan) if self.programme else np.broadcast_to(np.nan, since.shape)
         for at, task in enumerate(self.tasks):
             since[:, at] = np.fmin(years_between(self.counted_from(task), self.as_of), self.age)
-        return since
+            if self.programme:
+                fixed_in[:, at] = years_between(self.as_of, self.fixed_due(task))
+        return NextDue(since, fixed_in, self.in_place.today_years)
 
     @cached_property
     def restored_at(self) -> dict[str, Floats]:

@@ -19,6 +19,7 @@ from pmbasis.schedule.budget import spend_by_year
 from pmbasis.schedule.course import Course
 from pmbasis.schedule.successors import Happenings, patched_successors, renewing_successors, survival
 from pmbasis.schedule.year_prices import NEVER
+from pmbasis.tasks.due import NextDue
 from pmbasis.tasks.outcome import Future
 
 _STEPS_WHEN_RENEWING = 6  # a year
@@ -150,9 +151,9 @@ def _follow(
         return np.asarray(steps.reshape(years, per_year, -1).sum(axis=1)) if renews else steps
 
     end = np.minimum(np.where(planned == NEVER, np.inf, planned), records.years_left[index])
-    since = records.years_since_done[index]
+    due = records.next_due.take(index)
     assets = fleets.in_place.in_few_cohorts.cohort(index)
-    future = assets.future(records.age[index], np.minimum(edges, end), since, renews, course.renewal(records))
+    future = assets.future(records.age[index], np.minimum(edges, end), due, renews, course.renewal(records))
     own = _hazards(records, assets, future, course.intervals)
     serving, reached = _survival_in_place(records, assets.cohort, own) if renews else (np.ones(1), np.ones(1))
     happen = Happenings(own.failures * serving, own.defects_found * serving, np.zeros_like(own.failures))
@@ -168,7 +169,7 @@ def _follow(
     followed, successors = np.flatnonzero((planned != NEVER) | refilled), fleets.successors.in_few_cohorts
     for rows in (followed[same] for same in split_by(successors.upkeep_of[index[followed]])):
         assets = successors.cohort(index[rows])
-        from_new = assets.future(np.zeros(1), edges, 0 * since[rows], renews)
+        from_new = assets.future(np.zeros(1), edges, NextDue.from_new(course.new_intervals[rows].shape), renews)
         new = _hazards(records, assets, from_new, course.new_intervals[rows])
         life = np.minimum(course.new_life_years[rows] * per_year, len(edges) - 1).astype(int)
         if renews:

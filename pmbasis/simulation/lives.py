@@ -15,6 +15,7 @@ class Lives(NamedTuple):
     start: Floats
     end: Floats  # as planned
     age: Floats  # at the start
+    last_visit: Floats  # before the start. The first comes at least one interval after it.
     first_visit: Floats
     interval: Floats
     renew_in: Floats  # the time of a part's renewal, or infinite
@@ -25,8 +26,13 @@ class Lives(NamedTuple):
 
     def visits_before(self, task: int, time: Floats, rows: Ints | slice = slice(None)) -> Floats:
         """How many visits fall before this time. The count runs on below 0, as if they had always been made."""
-        first, interval = self.first_visit[rows, task], self.interval[rows, task]
-        return np.ceil((time - np.where(np.isfinite(first), first, 0)) / interval - 1e-9)
+        interval = self.interval[rows, task]
+        is_done = np.isfinite(self.first_visit[rows, task])
+        first = np.where(is_done, self.first_visit[rows, task], 0)
+        last = np.where(is_done, self.last_visit[rows, task], 0)
+        from_the_first = np.maximum(np.ceil((time - first) / interval - 1e-9), 0)
+        up_to_the_last = np.minimum(np.ceil((time - last) / interval - 1e-9) - 1, 0)
+        return np.where(is_done, from_the_first + up_to_the_last, 0)
 
 
 class Events(NamedTuple):

@@ -16,6 +16,7 @@ from pmbasis.schedule.course import Course
 from pmbasis.schedule.year_prices import NEVER
 from pmbasis.simulation.defects import PLAYED_KINDS, Defects, clock_speed, induced_failures
 from pmbasis.simulation.lives import Events, Lives
+from pmbasis.simulation.starting_ages import starting_ages
 from pmbasis.simulation.uncertainty import Worlds
 
 
@@ -61,7 +62,12 @@ class Play:
             np.where(self.course.renew_in == NEVER, np.inf, self.course.renew_in)[asset],
             self.course.renewal_task[asset],
         )
-        return Lives(run, asset, np.zeros(len(run)), end, self.records.age[asset], first_visit, intervals, *renewal)
+        is_done = np.isfinite(first_visit)
+        last_visit = np.subtract(first_visit, intervals, out=np.zeros(intervals.shape), where=is_done)
+        was_put_off = last_visit > 0
+        last_visit[was_put_off] = np.minimum(-self.records.next_due.years_since_done[asset], 0)[was_put_off]
+        age = self.records.age[asset]
+        return Lives(run, asset, np.zeros(len(run)), end, age, last_visit, first_visit, intervals, *renewal)
 
     def _successors(self, lives: Lives, end: Floats) -> Lives:
         """A new unit is bought for each life that ends before its place does, unless a failure has retired it."""
@@ -72,7 +78,10 @@ class Play:
         intervals, until = self.course.new_intervals[asset], start + self.course.new_life_years[asset]
         until = np.minimum(until, self._last_day(asset))
         no_renewal = np.full(len(run), np.inf), np.full(len(run), NEVER)
-        return Lives(run, asset, start, until, np.zeros(len(run)), start[:, None] + intervals, intervals, *no_renewal)
+        last_visit = np.broadcast_to(start[:, None], intervals.shape)
+        return Lives(
+            run, asset, start, until, np.zeros(len(run)), last_visit, last_visit + intervals, intervals, *no_renewal
+        )
 
     def _serve(self, lives: Lives, fleet: Fleet) -> Floats:
         """Play these lives, add their failures and costs to the totals, and give the time at which each ended."""
@@ -112,7 +121,7 @@ class Play:
             renewal_chances = [term.behaviour.restoration_by(task).chance for task in self.records.can_renew]
             success = self._success(term, fleet, int(assets[0]))
             aged_at = self._speed(term, success, fleet, lives, fleet.equipment.today_years[lives.asset])
-            own_ages = cohort.own_age(at, self.records.age[assets])
+            own_ages = starting_ages(fleet.rates.past, term, assets, self.records.age[assets])
             own_age = own_ages[which, self.worlds.draw_of[lives.run] % own_ages.shape[1]]
             shared = self.worlds.shared[lives.run, cohort.multiplier_of[which, at]]
             shared = self.worlds.pick(term.factor, lives.run) if term.drawn else shared
@@ -159,6 +168,8 @@ class Play:
                 if grade and task in tasks and (task, cause.location) not in barred:
                     success[self.basis.known.tasks[task].kind][tasks.index(task), at] = chance[grade]
         success["restore"] *= term.behaviour.wears
+        is_published = [bool(cause.mechanism and cause.mechanism.industry) for cause in term.causes]
+        success["inspect"][:, is_published] = 0  # such a rate is what the plants' own inspections left
         return success
 
     def _pay_for_tasks(self, lives: Lives) -> None:

@@ -24,7 +24,7 @@ class Product(NamedTuple):
     """One mode's part of an amount. An axis of `curve` has the length 1 where the curve does not vary along it."""
 
     mode: int  # its place among the assets' modes, or NO_MODE
-    curve: Floats  # by step, asset and version
+    curve: Floats  # by step, asset and version. Where there are fewer versions than draws, the draws take them in turn.
     scale: Floats  # by asset
     by_draw: Floats  # by row and draw
     row_of: Ints  # by policy
@@ -77,6 +77,10 @@ class Amounts:
         )
         return Amounts(tuple(priced), self.policy)
 
+    def during(self, share: Floats) -> "Amounts":
+        """Keep a share of each step's amount. `share` is by step and asset."""
+        return replace(self, products=tuple(own._replace(curve=own.curve * share[:, :, None]) for own in self.products))
+
     def take(self, rows: Ints) -> "Amounts":
         """Keep these assets."""
         taken = (
@@ -99,8 +103,12 @@ class Amounts:
         return sum(means, np.zeros((1, len(self.policy))))
 
     def by_mode(self) -> list[Floats]:
-        """Give the mean of each product, by step and asset. An outcome's failures have one product for each mode."""
-        return [own.mean(self.policy) for own in self.products]
+        """Give the mean of each mode's products, by step and asset."""
+        means: dict[int, Floats] = {}
+        for own in self.products:
+            mean = own.mean(self.policy)
+            means[own.mode] = means[own.mode] + mean if own.mode in means else mean
+        return list(means.values())
 
     def by_draw(self, multiplied: Multiplied) -> Floats:
         """Write it out, by step, asset and draw."""
@@ -126,5 +134,6 @@ class Amounts:
         table = table.transpose(1, 0, 2)
         for at, own in enumerate(products):
             if own.curve.shape[2] > 1:
-                table += own.curve * (drawn[group, at] * own.scale[:, None])
+                curve = own.curve if own.curve.shape[2] == draws else np.tile(own.curve, draws // own.curve.shape[2])
+                table += curve * (drawn[group, at] * own.scale[:, None])
         return table

@@ -5,9 +5,10 @@ repairs. Of the rest, an evident one is a failure, and a hidden one is a failure
 does. Tasks may also cause failures of their own. Every result is a rate, in events a year.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import partial
+from functools import partial, reduce
+from operator import add
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +16,7 @@ import numpy as np
 from pmbasis.core.arrays import Floats, Ints, distinct_rows
 from pmbasis.core.labels import split_by
 from pmbasis.tasks.amounts import Amounts, Product
+from pmbasis.tasks.due import NextDue
 from pmbasis.tasks.kinds.failure_finding import unavailability
 from pmbasis.tasks.kinds.restoration import (
     defects_after_restoration,
@@ -46,7 +48,7 @@ class Future:
 
     ages: Sequence[Floats]  # of each mode by its own clock, by asset and version
     years: Floats  # from today, by edge and asset
-    years_since_done: Floats  # by asset and task
+    due: NextDue
     failure_ends_it: bool
     renewed_in: Floats  # by asset: the years until a part of it is renewed once, or infinite
     renewal_chances: Floats  # by asset and mode: that this sets the mode's age back
@@ -63,6 +65,7 @@ class Outcome:
     caused: Amounts  # the failures that the tasks cause
     repairs: Amounts
     intervals: Floats  # by asset and task
+    jobs: Floats  # by step, asset and task
     unavailability_by_mode: dict[int, Floats]  # for each hidden mode, by step and asset
 
     @property
@@ -95,12 +98,50 @@ def in_a_year(assets: Exposure, rates: Sequence[Floats], intervals: Floats) -> O
         if care.is_restored.any():
             rate = np.where(care.is_restored[care.row_of[policy], None], 1, rate)
         arising.append((care, rate[None], care.at_its_pace))
-    return _outcome(assets, arising, policies, policy)
+    return _outcome(assets, arising, policies, policy, done_every=policies)
 
 
 def over_time(assets: Exposure, future: Future, intervals: Floats) -> Outcome:
-    """Give the outcome in each step of the future. `intervals` is by asset and task."""
-    policies, policy = distinct_rows(intervals)
+    """Give the outcome in each step of the future. `intervals` is by asset and task.
+
+    Until a job that has been put off is done, its whole gap counts as its interval. Each step takes the outcome of each
+    such phase for the share of its time that lies in that phase.
+    """
+    phases = future.due.phases(intervals)
+    side_by_side, policy = distinct_rows(np.hstack([phase.intervals for phase in phases]))
+    by_phase = np.hsplit(side_by_side, len(phases))
+    outcomes = [_in_a_phase(assets, future, done_every, by_phase[-1], policy) for done_every in by_phase]
+    if len(phases) == 1:
+        return outcomes[0]
+
+    spans = np.maximum(np.diff(future.years, axis=0), 1e-12)
+    share_so_far = [np.diff(np.minimum(future.years, phase.until), axis=0) / spans for phase in phases]
+    shares = list(np.diff(share_so_far, axis=0, prepend=0))
+
+    def mixed(amounts: Iterable[Amounts]) -> Amounts:
+        return reduce(add, map(Amounts.during, amounts, shares))
+
+    def mean(tables: Iterable[Floats]) -> Floats:
+        return np.asarray(sum((table.T * share.T).T for table, share in zip(tables, shares, strict=True)))
+
+    return Outcome(
+        missed=mixed(own.missed for own in outcomes),
+        failures=mixed(own.failures for own in outcomes),
+        caused=mixed(own.caused for own in outcomes),
+        repairs=mixed(own.repairs for own in outcomes),
+        intervals=intervals,
+        jobs=mean(own.jobs for own in outcomes),
+        unavailability_by_mode={
+            at: mean(own.unavailability_by_mode[at] for own in outcomes) for at in outcomes[0].unavailability_by_mode
+        },
+    )
+
+
+def _in_a_phase(assets: Exposure, future: Future, done_every: Floats, usual: Floats, policy: Ints) -> Outcome:
+    """Give the outcome if a phase lasted for ever. A restoration keeps its `usual` cycle, which starts on its date."""
+    policies = done_every.copy()
+    restorations = [visit.task for mode in assets.modes for visit in mode.restorations]
+    policies[:, restorations] = usual[:, restorations]
     arising = []
     for at, mode in enumerate(assets.modes):
         care = mode.under(policies)
@@ -108,11 +149,13 @@ def over_time(assets: Exposure, future: Future, intervals: Floats) -> Outcome:
             arising.append((care, _ONE, care.at_its_pace))
         else:
             arising.append((care, _rates_by_step(assets, future, at, care, care.row_of[policy]), care.of_a_defect))
-    return _outcome(assets, arising, policies, policy)
+    return _outcome(assets, arising, policies, policy, done_every)
 
 
-def _outcome(assets: Exposure, arising: list[tuple[Care, Floats, Fates]], policies: Floats, policy: Ints) -> Outcome:
-    """Share each mode's defects between failures and repairs."""
+def _outcome(
+    assets: Exposure, arising: list[tuple[Care, Floats, Fates]], policies: Floats, policy: Ints, done_every: Floats
+) -> Outcome:
+    """Share each mode's defects between failures and repairs. `done_every` is by policy and task, and is paid for."""
     unfound, failures, repairs = [], [], []
     down_by_mode = {}
     for at, (care, curve, fates) in enumerate(arising):
@@ -128,13 +171,14 @@ def _outcome(assets: Exposure, arising: list[tuple[Care, Floats, Fates]], polici
         else:
             failures.append(missed)
 
-    caused = Product.steady(np.ones(len(policy)), (1 / policies) @ assets.harm, np.arange(len(policies)))
+    caused = Product.steady(np.ones(len(policy)), (1 / done_every) @ assets.harm, np.arange(len(policies)))
     return Outcome(
         missed=Amounts(tuple(unfound), policy),
         failures=Amounts(tuple(failures), policy),
         caused=Amounts((caused,), policy),
         repairs=Amounts(tuple(repairs), policy),
         intervals=policies[policy],
+        jobs=(1 / done_every)[None, policy],
         unavailability_by_mode=down_by_mode,
     )
 
@@ -203,7 +247,7 @@ def _defects_under_care(assets: Exposure, future: Future, at: int, care: Care, r
     visit = visits[best]
     help_of_others = (care.pace[row] + 1e-300) / (alone[best] + 1e-300)
 
-    first_in = np.maximum(visit.interval - future.years_since_done[rows, visit.task], 0)
+    first_in = future.due.first_in(rows, visit.task, visit.interval)
     since_first = np.maximum(years - first_in, 0)
     ending = np.zeros((len(rows), 1))
     if future.failure_ends_it and not care.mode.is_hidden:

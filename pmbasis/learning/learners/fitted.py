@@ -18,12 +18,10 @@ from pmbasis.learning.learners.fitted_today import Today, group_doubt
 from pmbasis.learning.lesson import EVERY_TERM, Lesson, Taught
 from pmbasis.learning.logbook import Logbook
 from pmbasis.learning.modelled import is_fitted, laws_before_the_log
-from pmbasis.lifedata.fleet_regression import Fit, fit_fleet
+from pmbasis.lifedata.fleet_regression import AGEING_SD, GROUP_AGEING_SD, Fit, fit_fleet
 from pmbasis.rates.fleet import FITTED
 from pmbasis.rates.multipliers import Multipliers
-from pmbasis.rates.power_laws import PowerLaws
-
-_LEAST_SHAPE, _MOST_SHAPE = 0.1, 12
+from pmbasis.rates.power_laws import LEAST_SHAPE, MOST_SHAPE, PowerLaws
 
 
 class Fitted:
@@ -41,7 +39,7 @@ class Fitted:
         plain_fit = fit_fleet(regression.plain)
         full_fit = fit_fleet(regression.full) if regression.has_ages else plain_fit
 
-        laws = _laws(regression, plain_fit)
+        laws = _laws(regression, plain_fit, book.basis.number("no_ageing_chance"))
         age_today = _age_today(book, regression, laws)
         for_the_total = Today.of(regression, regression.plain, plain_fit, age_today)
         for_the_shares = Today.of(regression, regression.full, full_fit, age_today)
@@ -112,12 +110,24 @@ def _expected_in_bands(book: Logbook, regression: Regression, today: Today) -> F
     return expected
 
 
-def _laws(regression: Regression, fit: Fit) -> PowerLaws:
-    """Give each group's power law, whose shape is 1 + b + b_g, within the ages that the log has seen of it."""
-    slope = fit.shared[regression.plain.columns.shape[1]] + fit.own[:, 1]
+def _laws(regression: Regression, fit: Fit, no_ageing: float) -> PowerLaws:
+    """Give each group's power law, whose shape is 1 + b + b_g, within the ages that the log has seen of it.
+
+    Before the log, there is the chance `no_ageing` that this slope is exactly 0. The log multiplies the odds of that by
+
+        the posterior density of the slope at 0 / its prior density at 0        (the Savage-Dickey ratio)
+    """
+    of_b = regression.plain.columns.shape[1]
+    slope = fit.shared[of_b] + fit.own[:, 1]
+    on_shared = np.eye(len(fit.shared))[of_b] - fit.pull[:, 1]  # how b + b_g moves with each shared coefficient
+    sd = np.sqrt((on_shared @ fit.covariance * on_shared).sum(axis=1) + fit.own_covariance[:, 1, 1])
+    prior_sd = np.hypot(AGEING_SD, GROUP_AGEING_SD)
+    ratio = prior_sd / sd * np.exp(-((slope / sd) ** 2) / 2)
+    chance_of_ageing = (1 - no_ageing) / (1 - no_ageing + no_ageing * ratio)
+
     youngest, oldest = regression.ages_seen()
     oldest += np.minimum(regression.step / 2, oldest / 10)  # towards the end of that period
-    return PowerLaws(np.clip(1 + slope, _LEAST_SHAPE, _MOST_SHAPE), youngest, oldest)
+    return PowerLaws(np.clip(1 + slope, LEAST_SHAPE, MOST_SHAPE), sd, chance_of_ageing, youngest, oldest)
 
 
 def _age_today(book: Logbook, regression: Regression, laws: PowerLaws) -> Floats:

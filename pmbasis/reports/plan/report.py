@@ -23,6 +23,7 @@ from pmbasis.reports.plan.condition import trend_blocks
 from pmbasis.reports.plan.decision import decisions_grid, decisions_of, lead_of, opens_with_review
 from pmbasis.reports.plan.gaps import gap_blocks
 from pmbasis.reports.plan.headlines import headlines_of
+from pmbasis.reports.plan.model_checks import model_check_blocks
 from pmbasis.reports.plan.modes import mode_blocks
 from pmbasis.reports.plan.overview import overview_blocks
 from pmbasis.reports.plan.review import bad_actors_grid, review_blocks
@@ -82,6 +83,7 @@ def _appendix(plan: Plan) -> Iterator[Block]:
     yield from () if opens_with_review(summary) else review_blocks(plan)
     yield from risk_blocks(plan)
     yield from mode_blocks(plan)
+    yield from model_check_blocks(summary)
     yield from sensitivity_blocks(summary)
     if budget and (budget.curve or budget.budget is not None):
         yield from budget_blocks(budget, summary.horizon_years, Currency(summary.currency))

@@ -156,7 +156,7 @@ def test_a_log_needs_its_start_and_some_known_id():
     with pytest.raises(pmbasis.InputError, match="--observed-from"):
         plan_of(*fleet(2), failures=upload("id,date", "A0,2010"))
     with pytest.raises(pmbasis.InputError, match="none of its ids"):
-        with_log(fleet(2), ["id,date", "a-0,2010"])
+        with_log(fleet(2), ["id,date", "B0,2010"])
     with pytest.raises(pmbasis.InputError, match="only a group"):
         plan_of("id,group,installed", "A,iron,1990")
 
