@@ -89,10 +89,11 @@ class _Builder:
         self._steady, self._surveyed = cache(self._steady_behaviour), cache(self._with_survey)
 
     def mechanisms(self, stressors: str) -> Pieces:
-        for place, (name, mechanism) in enumerate(self.kind.mechanisms.items()):
+        as_defined = [name for name in self.basis.known.mechanisms if name in self.kind.mechanisms]
+        for name, mechanism in self.kind.mechanisms.items():
             is_stressed = not set(stressors).isdisjoint(mechanism.stressors)
             for behaviour, cause in self._pieces(name, mechanism, is_stressed):
-                yield behaviour, replace(cause, place=place)
+                yield behaviour, replace(cause, place=as_defined.index(name))
 
     def _pieces(self, name: str, mechanism: Mechanism, stressed: bool) -> Pieces:
         """Give a mechanism's random rate, and whatever a stressor or its age adds to that."""

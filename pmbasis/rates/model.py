@@ -79,7 +79,7 @@ class Cause:
     warning_years: float
     stressed: bool = False
     is_fitted: bool = False
-    place: int = 0  # among its type's mechanisms. It names the draws, so that no result depends on a name.
+    place: int = 0  # among its type's mechanisms, as they are defined. It decides the draws, as a name must not.
 
     @property
     def warning_source(self) -> str:
