@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 EXAMPLE := examples/site
 
-.PHONY: demo test test-lowest bench validate regret schema reference clean
+.PHONY: demo test test-core test-lowest bench validate regret schema reference clean
 
 demo: .venv/installed
 	$(BIN)/pmbasis plan $(EXAMPLE)/register.csv --site $(EXAMPLE)/site.yaml --tests $(EXAMPLE)/tests.csv \
@@ -17,6 +17,10 @@ test: .venv/test-tools
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2
+
+# The formulas alone, in about a minute.
+test-core: .venv/test-tools
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 -m "not slow" tests/learning tests/tasks tests/choices
 
 # Every dependency at the lowest version that pyproject.toml declares.
 test-lowest: .venv-lowest/installed

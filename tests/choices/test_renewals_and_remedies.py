@@ -42,6 +42,7 @@ def test_renewals_compete_for_the_budget(budget):
     assert plan.summary.counts.part_renewals == (5 if budget else 0)
 
 
+@pytest.mark.slow
 def test_the_example_re_terminates():
     assert example_plan().summary.counts.part_renewals >= 3
 

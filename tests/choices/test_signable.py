@@ -51,6 +51,7 @@ def test_no_cost_is_negative_no_order_is_small_and_no_rule_is_broken(seed):
 
 
 @pytest.mark.parametrize("seed", [0, 1, 6, 7, 12, 13])
+@pytest.mark.slow
 def test_a_higher_rate_lowers_no_cost(seed):
     """At the usual discount rate, and where a failure does not end the spending."""
     for low, high in zip(varied(seed).assets, varied(seed, 3).assets, strict=True):
@@ -83,6 +84,7 @@ def orders(plan):
 
 
 @pytest.mark.parametrize("asset", ["MV-011", "MV-036", "MV-091", "MV-135"])
+@pytest.mark.slow
 def test_one_more_failure_does_not_swing_the_example(asset):
     log = upload((EXAMPLE / "failures.csv").read_text().strip(), f"{asset},2025-03-03,cable")
     before, after = usual_example_plan(), example_plan(failures=log)
@@ -90,6 +92,7 @@ def test_one_more_failure_does_not_swing_the_example(asset):
     assert len(orders(before) ^ orders(after)) < len(orders(before)) / 10
 
 
+@pytest.mark.slow
 def test_the_examples_orders_are_likely_right_and_its_saving_has_a_range():
     plan = usual_example_plan()
     chances = [own.economics.probability_right for own in plan.assets if own.id in orders(plan) and not own.forced]
@@ -99,6 +102,7 @@ def test_the_examples_orders_are_likely_right_and_its_saving_has_a_range():
     assert 0 < found.life_cycle_saving_lower < found.life_cycle_saving < found.life_cycle_saving_upper
 
 
+@pytest.mark.slow
 def test_a_run_of_the_sensitivity_is_the_plan_under_that_assumption():
     rows = (EXAMPLE / "register.csv").read_text().splitlines()[:41]
     site = COSTS + "replace_with: {insulation: tr-xlpe, shielded: yes}\n"

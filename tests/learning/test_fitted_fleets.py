@@ -61,6 +61,7 @@ def test_a_bad_covariate_is_refused(site, words):
         pmbasis.plan(register, failures=log, site=upload(f"covariates: {site}"), **WINDOW)
 
 
+@pytest.mark.slow
 def test_assets_that_fail_once():
     register, log = fleet(3, 600, once=True)
     assert "on_failure: retire" in said(pmbasis.plan(register, failures=log, **WINDOW), "fails-once")

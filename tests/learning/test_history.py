@@ -80,6 +80,7 @@ SITES = {"pm": under_pm, "finds": with_finds, **{way: replaced(way) for way in (
 
 
 @pytest.mark.parametrize("name", SITES)
+@pytest.mark.slow
 def test_the_true_rate_is_recovered_and_its_intervals_cover(known, name):
     random, true, (count, wider) = np.random.default_rng(1), 2 * RATE, trials(300)
     assets = [planned(known, *SITES[name](random, true)).assets[-1] for _ in range(count)]
@@ -88,6 +89,7 @@ def test_the_true_rate_is_recovered_and_its_intervals_cover(known, name):
 
 
 @pytest.mark.parametrize("name", ["finds", "rows", "overwritten"])
+@pytest.mark.slow
 def test_the_true_rate_is_recovered_where_modes_have_versions(with_versions, name):
     random, true, (count, wider) = np.random.default_rng(1), 2 * RATE, trials(150)
     sites = [SITES[name](random, true) for _ in range(count)]

@@ -76,6 +76,7 @@ def test_a_bad_actor_gets_a_higher_rate_that_its_successor_does_not_inherit(worl
     assert found.rate[0] > 2 * successor and 0.15 < successor < 0.5
 
 
+@pytest.mark.slow
 def test_the_ranges_hold_about_four_times_in_five(world, known):
     """The true rate is drawn from the learner's own prior."""
     count, wider = trials(180)
@@ -89,6 +90,7 @@ def test_the_ranges_hold_about_four_times_in_five(world, known):
     assert 0.8 - 0.07 * wider <= held / count <= most
 
 
+@pytest.mark.slow
 def test_the_model_check_fires_on_under_one_in_twenty_of_the_models_own_logs(world, known):
     assets, knowledge, count = fleet(30), known(wears=True), trials(120)[0]
     logs = (failures(seed, assets, as_modelled(world), most=1.2) for seed in range(count))

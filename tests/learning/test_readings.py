@@ -43,6 +43,7 @@ def with_rows(table, *rows):
 @pytest.mark.parametrize(
     ("kind", "on_failure"), [(None, "patch"), (None, "retire"), ("accessory", "patch"), ("gearbox", "patch")]
 )
+@pytest.mark.slow
 def test_the_multipliers_are_recovered_and_move_the_rates(kind, on_failure):
     register, log, tests = fleet(1, 3000, kind=kind, once=on_failure == "retire")
     plan = planned(register, log, tests, f"{SITE}on_failure: {on_failure}")
@@ -56,6 +57,7 @@ def test_the_multipliers_are_recovered_and_move_the_rates(kind, on_failure):
         assert np.mean(rates[0]) == pytest.approx(0.02, rel=0.2)
 
 
+@pytest.mark.slow
 def test_the_intervals_of_the_multipliers_cover():
     """The average asset has 0.8 + 0.15 × 3 + 0.05 × 9 = 1.7 times the clean one's rate."""
     held = []
@@ -139,6 +141,7 @@ def test_multipliers_must_be_of_a_named_measure():
         cables(site="covariates: {multipliers: {tan-delta: {4: 3}}}")
 
 
+@pytest.mark.slow
 def test_the_grades_of_real_drives_improve_their_forecast(outside_data):
     found = rolling(outside_data / "fleets", "drives", with_grades=True).pooled
     assert found.capture_top_10 > found.capture_top_10_without_readings + 0.05

@@ -83,6 +83,7 @@ def test_two_multipliers_against_direct_integration():
     assert covariance[0, 1] == pytest.approx(moment([1, 1]) / moment([0, 0]) - mean.prod(), rel=1e-3)
 
 
+@pytest.mark.slow
 def test_level_2_intervals_cover():
     generator, groups, size = np.random.default_rng(2), 400, 200  # 30 failures a group
     register = ["id,type,installed,group", *(f"A{n},xlpe-shielded-dry,1995,g{n // size}" for n in range(size * groups))]
@@ -181,6 +182,7 @@ def test_a_backtest_ranks_better_than_age():
     assert test.capture_top_10 > 2 * test.capture_top_10_by_age > 0.2
 
 
+@pytest.mark.slow
 def test_backtest_intervals_cover():
     generator, (count, wider) = np.random.default_rng(6), trials(250)
     hits = [backtest(fleet(60), simulate(generator, np.full((60, 26), 0.06))).within_interval for _ in range(count)]

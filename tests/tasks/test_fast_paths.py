@@ -47,6 +47,7 @@ def test_a_sum_of_products_equals_the_table_written_out(seed):
     assert summed == pytest.approx(so_far[edges, rows])
 
 
+@pytest.mark.slow
 def test_joining_cohorts_changes_no_result(monkeypatch):
     fast = usual_example_plan().to_columns()
     monkeypatch.setattr(joined, "MOST_ASSETS", 0)
