@@ -55,14 +55,18 @@ class DoubtedLaw:
 
     def rate(self, age: Floats) -> Floats:
         """Give the failures a year at these ages."""
-        return np.asarray(self.level * (np.clip(age, self.youngest, self.oldest) / self.pivot) ** self.slopes)
+        return np.asarray(
+            self.level * np.exp(np.log(np.clip(age, self.youngest, self.oldest) / self.pivot) * self.slopes)
+        )
 
     def cumulative(self, age: Floats) -> Floats:
-        """Give the failures by these ages."""
+        """Give the failures by these ages. With the slope b, the youngest age y, and the age as it is held, s:
+
+        H(age) = y rate(y) b / (1 + b) + rate(s) (age − s b / (1 + b))
+        """
         seen = np.clip(age, self.youngest, self.oldest)
-        rate = self.rate(seen)
-        before = self.youngest * self.rate(np.array(self.youngest))
-        return np.asarray(before + (seen * rate - before) / (1 + self.slopes) + (age - seen) * rate)
+        at_youngest = self.youngest * self.rate(np.array(self.youngest)) * self.slopes / (1 + self.slopes)
+        return np.asarray(at_youngest + self.rate(seen) * (age - seen * (self.slopes / (1 + self.slopes))))
 
 
 @dataclass(frozen=True)
