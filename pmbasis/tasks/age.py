@@ -42,9 +42,12 @@ def share_left(leaves: Floats | float, depth: Floats) -> Floats:
     return leaves + (1 - leaves) * depth
 
 
-def settled_age(interval: float, left: Floats | float) -> Floats:
-    """Give the age just after an overhaul, once the cycles have settled. It solves a = l (a + τ)."""
-    return np.asarray(interval * left / (1 - left))
+def settled_age(interval: float, left: Floats | float, chance: float = 1) -> Floats:
+    """Give the mean age just after an overhaul that works, once the cycles have settled.
+
+    One works every τ / p years on average, so the age solves a = l (a + τ / p).
+    """
+    return np.asarray(interval / chance * left / (1 - left))
 
 
 def ages_at(events: Setbacks) -> AgesAtEvents:

@@ -12,7 +12,8 @@ from pmbasis.learning import learn
 from pmbasis.learning.learners.mode_records import followed_modes
 from pmbasis.learning.learners.versions import ByVersions
 from pmbasis.learning.timeline import Timeline
-from pmbasis.tasks.kinds.restoration import Restoration
+from pmbasis.tasks.effect import Visit
+from pmbasis.tasks.kinds.restoration import Restoration, long_run_rate
 from tests.helpers import NO_DOUBT, TODAY, said, upload
 from tests.learning.worlds import START, YEAR, forecast, planned
 
@@ -132,6 +133,21 @@ def test_todays_rate_and_the_forecast_under_a_task_that_halves_the_age(halving, 
     assert plan.assets[0].rate == pytest.approx(5 / 50, rel=1e-3)
     assert plan.assets[0].rate_after_pm == pytest.approx((8**2 - 4**2) / 100 / 4, rel=1e-3)
     assert [year.failures.mean for year in plan.summary.forecast[:11]] == pytest.approx(by_hand, rel=0.005)
+
+
+@pytest.mark.parametrize("chance", [0.5, 0.8, 0.97])
+def test_the_long_run_rate_under_a_halving_that_can_fail_is_that_of_a_simulation(chance):
+    random, age, defects = np.random.default_rng(1), np.zeros(4000), np.zeros(4000)
+    for cycle in range(60):
+        defects += (cycle >= 20) * (((age + 5) / 12) ** 3 - (age / 12) ** 3)
+        age = (age + 5) * np.where(random.random(4000) < chance, 0.5, 1)
+    rate = long_run_rate(lambda years: (years / 12) ** 3, [Visit(0, 5, chance, 0.5)], np.zeros(1))
+    assert rate[0] == pytest.approx(defects.mean() / 200, rel=0.06)
+
+
+def test_a_halving_beside_an_overhaul_is_refused_because_no_formula_holds():
+    with pytest.raises(ValueError, match="only task"):
+        long_run_rate(np.square, [Visit(0, 5, 1, 0.5), Visit(1, 10, 1)], np.zeros(1))
 
 
 def engines(seed, overhaul_ages, life=3.0, count=60):

@@ -56,8 +56,11 @@ def long_run_rate(from_new: Curve, visits: Sequence[Visit], depth: Floats) -> Fl
 
     That is the mean of the rate over the ages that the mode has. If an overhaul leaves a part of the age, `settled_age`
     is added to every age. Under several tasks, the mode's age is the least of those that each task alone would give it.
+    That does not hold for a task that leaves a part of the age, so such a task must be the only one to restore a mode.
     """
-    youngest_by_task = [float(settled_age(visit.interval, visit.leaves)) for visit in visits]
+    if len(visits) > 1 and any(visit.leaves for visit in visits):
+        raise ValueError("A task that leaves a part of a mode's age must be the only task that restores that mode.")
+    youngest_by_task = [float(settled_age(visit.interval, visit.leaves, visit.chance)) for visit in visits]
     by_task = list(zip(visits, youngest_by_task, strict=True))
     oldest = min(youngest + visit.interval * _cycles(visit.chance) for visit, youngest in by_task)
     steps = _cycles(visits[0].chance) if len(visits) == 1 else _POINTS_FOR_SEVERAL_TASKS
@@ -76,7 +79,7 @@ def long_run_rate(from_new: Curve, visits: Sequence[Visit], depth: Floats) -> Fl
 
 def _settled(visit: Visit, depth: Floats) -> Floats:
     """Give the age a₀ just after an overhaul that works, by version."""
-    return settled_age(visit.interval, share_left(visit.leaves, depth))
+    return settled_age(visit.interval, share_left(visit.leaves, depth), visit.chance)
 
 
 def defects_before_restoration(
