@@ -1,14 +1,18 @@
 """What sets a mode's age back, and jobs that are put off, against calculations by hand."""
 
 import math
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 import pmbasis
 from pmbasis.tasks.age import Setbacks, ages_at, settled_age, share_left
+from pmbasis.tasks.due import NextDue
 from pmbasis.tasks.effect import Visit
+from pmbasis.tasks.kinds.failure_finding import unavailability
 from pmbasis.tasks.kinds.restoration import long_run_rate
+from pmbasis.tasks.outcome import defects_from_today
 from tests.helpers import NO_DOUBT, TODAY, upload
 
 
@@ -99,3 +103,45 @@ def test_an_overhaul_that_is_put_off_lets_the_wear_begin_and_is_paid_for_later(p
 def test_the_simulator_agrees_on_jobs_that_are_put_off(put_off):
     found = put_off("2032-01-01", "2032-01-01", pmbasis.simulate)
     assert found.failures.mean == pytest.approx(found.planned.failures, rel=0.04)
+
+
+@pytest.mark.parametrize(
+    ("interval", "since", "due_in", "gap"),
+    [(1, 0.5, 1, 1.5), (1, 0.5, 0.7, None), (0.1, 0.05, 0.1, None), (0.1, 0.05, 0.15, 0.2), (1, 3, -0.5, None)],
+)
+def test_a_job_is_put_off_if_it_is_a_quarter_and_a_month_late(interval, since, due_in, gap):
+    intervals = np.array([[interval]], float)
+    phases = NextDue(np.array([[since]], float), np.array([[due_in]], float), intervals).phases(intervals)
+    found = [(phase.until[0], phase.intervals[0, 0]) for phase in phases]
+    assert found == [*[(due_in, pytest.approx(gap))] * bool(gap), (np.inf, interval)]
+
+
+def test_a_due_date_holds_only_for_the_interval_to_which_it_belongs():
+    due, row = NextDue(np.array([[0.5]]), np.array([[3.0]]), np.array([[1.0]])), np.zeros(1, int)
+    assert [due.first_in(row, 0, interval)[0] for interval in (1, 2, 0.25)] == [3, 1.5, 0]
+
+
+def test_a_renewal_sets_back_the_age_that_a_fast_clock_has_reached():
+    """M(a) = a², and the clock runs at 2. It goes from the age 1 to 5, is set back to 2.5, and goes on to 4.5."""
+    future = SimpleNamespace(
+        ages=[np.ones((1, 1))],
+        renewal_chances=np.array([[0.75]]),
+        renewed_in=np.array([2.0]),
+        renewal_leaves=np.array([[0.5]]),
+    )
+    mode = SimpleNamespace(life=SimpleNamespace(cumulative=np.square))
+    found = defects_from_today(mode, future, 0, slice(None), np.array([2.0]), np.array([[1.0], [3]]))
+    assert found.ravel() == pytest.approx([8, 0.75 * (24 + 14) + 0.25 * 48])
+
+
+def test_unavailability_where_a_test_is_blind_to_some_failures_is_that_of_a_simulation():
+    """A test sees half of the failures, surely. The others wait for a demand."""
+    random, count = np.random.default_rng(3), 20_000
+    time, down = np.zeros((2, count))
+    for _ in range(40):
+        time += random.exponential(1 / 2, count)
+        wait = random.exponential(1 / 0.5, count)
+        wait = np.where(random.random(count) < 0.5, np.minimum(wait, np.ceil(time / 2) * 2 - time), wait)
+        time, down = time + wait, down + wait
+    (found,) = unavailability(np.array([2.0]), np.array([0.5]), [(np.array([2.0]), 0.5)], blind_share=1)
+    assert found == pytest.approx(down.sum() / time.sum(), abs=0.003)
