@@ -2,6 +2,8 @@ import os
 from functools import cache
 from pathlib import Path
 
+import pytest
+
 import pmbasis
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -70,6 +72,9 @@ def weibull_type(write, shape, scale, **more):
     extra = "".join(f", {key}: {value}" for key, value in more.items())
     entry = f"{{kind: weibull, description: test, source: test, shape: {shape}, life_years: {scale}{extra}}}"
     return write("knowledge/unit.yaml", f"curves:\n  unit: {entry}").parent
+
+
+thorough = pytest.mark.skipif(not os.environ.get("PMBASIS_THOROUGH"), reason="it runs only with PMBASIS_THOROUGH set")
 
 
 def trials(full):

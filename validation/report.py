@@ -32,7 +32,7 @@ built, so expect less of it on others.
 | drives | 4 of 5 | 0.85 | 62 | 14 | 4 | 1.10 | 0.00 |
 | drives, with their grades | 4 of 5 | 0.80 | 72 | 14 | 4 | 1.59 | 0.00 |
 
-Without the grades, the interval held in 28 of the 34 windows. The totals are the weak part: nothing in its earlier log
+Without the grades, the interval held in 29 of the 34 windows. The totals are the weak part: nothing in its earlier log
 foretold titan's wave of failures in 2016, and the excavators are steadily forecast too high.
 
 The fleets are Los Alamos's computer nodes (LA-UR-05-7318), Oak Ridge's Titan GPUs (Ostrouchov and others, SC20),

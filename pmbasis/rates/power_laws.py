@@ -62,11 +62,12 @@ class DoubtedLaw:
     def cumulative(self, age: Floats) -> Floats:
         """Give the failures by these ages. With the slope b, the youngest age y, and the age as it is held, s:
 
-        H(age) = y rate(y) b / (1 + b) + rate(s) (age − s b / (1 + b))
+        H(age) = age rate(s) − (s rate(s) − y rate(y)) b / (1 + b)
         """
         seen = np.clip(age, self.youngest, self.oldest)
-        at_youngest = self.youngest * self.rate(np.array(self.youngest)) * self.slopes / (1 + self.slopes)
-        return np.asarray(at_youngest + self.rate(seen) * (age - seen * (self.slopes / (1 + self.slopes))))
+        rate = self.rate(seen)
+        since_youngest = seen * rate - self.youngest * self.rate(np.array(self.youngest))
+        return np.asarray(np.maximum(age * rate - since_youngest * (self.slopes / (1 + self.slopes)), 0))
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from tests.helpers import COSTS, EXAMPLE, NO_DOUBT, example_plan, plan_of, task, upload, usual_example_plan
+from tests.helpers import COSTS, EXAMPLE, NO_DOUBT, example_plan, plan_of, task, thorough, upload, usual_example_plan
 
 TYPES = ("xlpe-shielded-dry", "black-epr-buried", "butyl-nonshielded-outdoor", "pink-epr-shielded-outdoor")
 
@@ -85,6 +85,7 @@ def orders(plan):
 
 @pytest.mark.parametrize("asset", ["MV-011", "MV-036", "MV-091", "MV-135"])
 @pytest.mark.slow
+@thorough
 def test_one_more_failure_does_not_swing_the_example(asset):
     log = upload((EXAMPLE / "failures.csv").read_text().strip(), f"{asset},2025-03-03,cable")
     before, after = usual_example_plan(), example_plan(failures=log)

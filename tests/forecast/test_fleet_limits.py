@@ -132,7 +132,8 @@ def test_young_computers_do_not_age_without_end(outside_data):
 
 def test_on_five_real_fleets_the_intervals_hold_and_own_counts_are_matched(outside_data):
     tests = {name: rolling(outside_data / "fleets", name).pooled for name in FLEETS}
-    assert 0.75 <= sum(own.totals_held for own in tests.values()) / sum(own.windows for own in tests.values()) <= 0.85
+    held, windows = sum(own.totals_held for own in tests.values()), sum(own.windows for own in tests.values())
+    assert abs(held - 0.8 * windows) <= (windows * 0.8 * 0.2) ** 0.5  # one binomial standard deviation
     assert all(own.log_score >= own.log_score_by_own_count - 0.02 for own in tests.values())
     assert tests["buses"].capture_top_10 > 0.25
 

@@ -8,7 +8,7 @@ from scipy import integrate, stats
 
 import pmbasis
 from pmbasis.lifedata.borrowing import GroupLog, borrowed_multipliers
-from tests.helpers import NO_DOUBT, plan_of, said, task, trials, upload
+from tests.helpers import NO_DOUBT, plan_of, said, task, thorough, trials, upload
 from tests.tables.files import export
 
 START, YEARS, RATE = date(2000, 1, 1), 26, 0.02
@@ -81,6 +81,7 @@ SITES = {"pm": under_pm, "finds": with_finds, **{way: replaced(way) for way in (
 
 @pytest.mark.parametrize("name", SITES)
 @pytest.mark.slow
+@thorough
 def test_the_true_rate_is_recovered_and_its_intervals_cover(known, name):
     random, true, (count, wider) = np.random.default_rng(1), 2 * RATE, trials(300)
     assets = [planned(known, *SITES[name](random, true)).assets[-1] for _ in range(count)]

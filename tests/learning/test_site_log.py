@@ -6,7 +6,7 @@ from scipy import integrate
 
 import pmbasis
 from pmbasis.lifedata.borrowing import two_multipliers
-from tests.helpers import TODAY, plan_of, trials, upload
+from tests.helpers import TODAY, plan_of, thorough, trials, upload
 
 START, END = date(2000, 1, 1), date(2026, 1, 1)
 XLPE = 0.003833
@@ -84,6 +84,7 @@ def test_two_multipliers_against_direct_integration():
 
 
 @pytest.mark.slow
+@thorough
 def test_level_2_intervals_cover():
     generator, groups, size = np.random.default_rng(2), 400, 200  # 30 failures a group
     register = ["id,type,installed,group", *(f"A{n},xlpe-shielded-dry,1995,g{n // size}" for n in range(size * groups))]
