@@ -91,6 +91,7 @@ def test_the_true_rate_is_recovered_and_its_intervals_cover(known, name):
 
 @pytest.mark.parametrize("name", ["finds", "rows", "overwritten"])
 @pytest.mark.slow
+@thorough
 def test_the_true_rate_is_recovered_where_modes_have_versions(with_versions, name):
     random, true, (count, wider) = np.random.default_rng(1), 2 * RATE, trials(150)
     sites = [SITES[name](random, true) for _ in range(count)]

@@ -5,7 +5,7 @@ import pytest
 
 import pmbasis
 from pmbasis.reports.pages import page_of
-from tests.helpers import TODAY, plan_of, said, upload
+from tests.helpers import TODAY, plan_of, said, thorough, upload
 from validation.fleets import rolling
 
 WINDOW = {"observed_from": "2016-01-01", "as_of": TODAY}
@@ -44,6 +44,7 @@ def with_rows(table, *rows):
     ("kind", "on_failure"), [(None, "patch"), (None, "retire"), ("accessory", "patch"), ("gearbox", "patch")]
 )
 @pytest.mark.slow
+@thorough
 def test_the_multipliers_are_recovered_and_move_the_rates(kind, on_failure):
     register, log, tests = fleet(1, 3000, kind=kind, once=on_failure == "retire")
     plan = planned(register, log, tests, f"{SITE}on_failure: {on_failure}")
@@ -58,6 +59,7 @@ def test_the_multipliers_are_recovered_and_move_the_rates(kind, on_failure):
 
 
 @pytest.mark.slow
+@thorough
 def test_the_intervals_of_the_multipliers_cover():
     """The average asset has 0.8 + 0.15 × 3 + 0.05 × 9 = 1.7 times the clean one's rate."""
     held = []

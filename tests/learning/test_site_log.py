@@ -184,6 +184,7 @@ def test_a_backtest_ranks_better_than_age():
 
 
 @pytest.mark.slow
+@thorough
 def test_backtest_intervals_cover():
     generator, (count, wider) = np.random.default_rng(6), trials(250)
     hits = [backtest(fleet(60), simulate(generator, np.full((60, 26), 0.06))).within_interval for _ in range(count)]
